@@ -1,0 +1,1 @@
+"""Text to exact quantity. The only package that imports pint."""

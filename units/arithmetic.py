@@ -1,0 +1,124 @@
+"""Works out a parsed expression, with its units."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from decimal import Decimal
+
+from units.quantity import Quantity, within_range
+from units.real import ONE, ZERO, Real
+from units.text import QuantityError
+from units.tree import Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, is_bare
+from units.unit import NUMBER, RADIAN, Unit, unit_of
+
+Names = Callable[[str], Quantity]
+
+_MAX_EXPONENT = 60
+_HALF = Real.of(1, 2)
+
+
+def evaluate(node: Node, unit_in_force: Unit, names: Names) -> Quantity:
+    """`unit_in_force` is what a bare term means beside one with a unit: 0.5%×reading + 0.02."""
+    result = _evaluate(node, unit_in_force, names)
+    within_range(result.value)
+    return result
+
+
+def _evaluate(node: Node, unit_in_force: Unit, names: Names) -> Quantity:
+    match node:
+        case Number(written):
+            return Quantity(Real.of(written), NUMBER)
+        case UnitFactor(unit):
+            return Quantity(ONE, unit)
+        case Name(name):
+            return names(name)
+        case Labelled(operand, unit):
+            return _labelled(evaluate(operand, unit, names), unit)
+        case Call(function, argument):
+            return _call(function, evaluate(argument, unit_in_force, names))
+        case Power(base, exponent):
+            return _power(evaluate(base, unit_in_force, names), evaluate(exponent, NUMBER, names))
+        case Product():
+            return _product(node, unit_in_force, names)
+        case Sum():
+            return _sum(node, unit_in_force, names)
+
+
+def _labelled(inner: Quantity, unit: Unit) -> Quantity:
+    if inner.unit == unit:
+        return inner
+    if inner.unit == NUMBER:
+        return Quantity(inner.value, unit)
+    # (5 + 0.002×reading) μm may mean the reading in mm or in μm.
+    raise QuantityError("ambiguous_unit", "relabelled", inner=inner.unit.symbol, unit=unit.symbol)
+
+
+def _product(node: Product, unit_in_force: Unit, names: Names) -> Quantity:
+    result = Quantity(ONE, NUMBER)
+    for divides, factor in node.factors:
+        operand = evaluate(factor, unit_in_force, names)
+        result = result / operand if divides else result * operand
+        within_range(result.value)
+    return result
+
+
+def _sum(node: Sum, unit_in_force: Unit, names: Names) -> Quantity:
+    terms = [(minus, evaluate(term, unit_in_force, names), is_bare(term)) for minus, term in node.terms]
+    written = [quantity.unit for _, quantity, bare in terms if not bare]
+    unit = written[0] if written else NUMBER
+    if written and len(written) < len(terms):
+        unit = _unit_of_bare_terms(written, unit_in_force)
+    result = ZERO
+    for minus, quantity, bare in terms:
+        if not bare and quantity.unit.is_ratio != unit.is_ratio:
+            raise QuantityError("ambiguous_percent", "in_sum")
+        value = quantity.value if bare else quantity.difference_in(unit)
+        result = result - value if minus else result + value
+    return Quantity(result, unit)
+
+
+def _unit_of_bare_terms(written: list[Unit], unit_in_force: Unit) -> Unit:
+    in_scaled_ratio = unit_in_force.is_ratio and unit_in_force != NUMBER
+    if all(unit.is_ratio for unit in written):
+        if not in_scaled_ratio:
+            return NUMBER  # 1 + 0.5%
+    elif all(unit == unit_in_force for unit in written):
+        return unit_in_force
+    raise QuantityError("ambiguous_unit", "bare_term")
+
+
+def _power(base: Quantity, exponent: Quantity) -> Quantity:
+    power = exponent.difference_in(NUMBER)
+    if power == _HALF:
+        return _square_root(base)
+    whole = power.floor_of_size()
+    if abs(power) != Real.of(whole) or whole > _MAX_EXPONENT:
+        raise QuantityError("out_of_range", "exponent", most=_MAX_EXPONENT)
+    if power.is_negative():
+        base = Quantity(ONE, NUMBER) / base
+    return Quantity(base.value**whole, base.unit**whole)
+
+
+def _square_root(square: Quantity) -> Quantity:
+    if square.value.is_negative():
+        raise QuantityError("undefined_value", "root")
+    if not any(power % 2 for _, power in square.unit.powers):
+        return Quantity(square.value.sqrt(), unit_of(tuple((s, p // 2) for s, p in square.unit.powers)))
+    if square.unit.is_ratio:
+        return Quantity(square.difference_in(NUMBER).sqrt(), NUMBER)
+    raise QuantityError("undefined_value", "root_of_unit", unit=square.unit.symbol)
+
+
+def _call(function: str, argument: Quantity) -> Quantity:
+    if function == "sqrt":
+        return _square_root(argument)
+    if function == "abs":
+        return Quantity(abs(argument.value), argument.unit)
+    if argument.unit.kind != "angle":
+        raise QuantityError("ambiguous_unit", "angle", function=function)
+    angle = float(argument.difference_in(RADIAN))
+    if function == "tan" and abs(math.cos(angle)) < 1e-15:
+        raise QuantityError("undefined_value", "division")
+    # Fifteen digits drop the float's noise, so that sin(30°) is one half.
+    return Quantity(Real.of(Decimal(f"{getattr(math, function)(angle):.15g}")), NUMBER)

@@ -1,0 +1,64 @@
+"""Folds the many ways to type a character into one.
+
+NFKC is not applied as a whole: it would turn 10⁻⁴ into 10−4 and 1½ into 11⁄2.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+_LOOK_ALIKES = {
+    " ": "\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000",
+    "": "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff",
+    "-": "−﹣‐‑‒–—",
+    "+": "﹢",
+    "×": "*＊∗✕✖⨯",
+    "·": "⋅∙•・･",
+    "/": "÷∕",
+    "(": "{｛",
+    ")": "}｝",
+    "%": "﹪",
+    "μ": "\u00b5",
+    "Ω": "\u2126",
+    "K": "\u212a",
+    "°": "º˚",
+    "°C": "℃",
+    "°F": "℉",
+    "′": "'＇’‘",
+    "″": '"＂”“〞',
+    "~": "〜∼",
+    "2": "₂",
+}
+
+
+def _table() -> dict[int, str]:
+    table = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+    squared_units = range(0x3380, 0x33E0)  # ㎜, ㎏, ㎪ and their kin
+    table |= {code: unicodedata.normalize("NFKC", chr(code)).replace("∕", "/") for code in squared_units}
+    return table | {ord(typed): meant for meant, forms in _LOOK_ALIKES.items() for typed in forms}
+
+
+_TABLE = _table()
+_FROM_SUPERSCRIPT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
+_SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+")
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"××", "^"),
+        (r"\+/?-", "±"),
+        (r"′′", "″"),
+        (r"(?<=[0-9])。(?=[0-9])", "."),  # the full stop of a Chinese keyboard
+        (r"(?:°|(?<![A-Za-z])(?i:deg(?:rees?)?)) ?([CFcf])(?![A-Za-z])", lambda m: "°" + m[1].upper()),
+        (r"(?i)% ?r\.?h(?![a-z])\.?", "%RH"),
+        (r"(?i)(?<![a-z])f\. ?s(?![a-z])\.?", "FS"),
+    ]
+]
+
+
+def normalise(text: str) -> str:
+    text = text.translate(_TABLE).strip()
+    text = _SUPERSCRIPT_RUN.sub(lambda run: f"^({run[0].translate(_FROM_SUPERSCRIPT)})", text)
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)  # type: ignore[call-overload]
+    return text

@@ -1,0 +1,80 @@
+"""Reads a quantity as people write it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from units.arithmetic import Names, evaluate
+from units.quantity import Quantity
+from units.syntax import parse_quantity, parse_unit
+from units.text import QuantityError
+from units.tree import Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
+from units.unit import NUMBER, Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    """A quantity, with what its spelling tells beyond its value."""
+
+    quantity: Quantity
+    bare: bool
+    """It had no unit, and took the one in force."""
+    plus_minus: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    """A figure whose digits matter: 0.20 says more than 0.2."""
+
+    figure: Decimal
+    unit: Unit
+
+
+def _no_names(name: str) -> Quantity:
+    raise QuantityError("undefined_name", name)
+
+
+@lru_cache(maxsize=512)
+def read_unit(text: str) -> Unit:
+    return parse_unit(text)
+
+
+def read_quantity(text: str, unit_in_force: Unit = NUMBER, names: Names = _no_names) -> Written:
+    node, plus_minus = parse_quantity(text)
+    quantity, bare = evaluate(node, unit_in_force, names), is_bare(node)
+    return Written(Quantity(quantity.value, unit_in_force) if bare else quantity, bare, plus_minus)
+
+
+def read_printed(text: str, unit_in_force: Unit) -> Printed:
+    """One number, possibly times a power of ten, possibly with a unit. No other arithmetic."""
+    node, _ = parse_quantity(text)
+    evaluate(node, unit_in_force, _no_names)  # for its checks of range
+    negative, node = _unsigned(node)
+    factors = list(node.factors) if isinstance(node, Product) else [(False, node)]
+    unit = unit_in_force
+    match factors[-1]:
+        case (False, UnitFactor(written_unit)):
+            unit = written_unit
+            factors.pop()
+    match factors:
+        case [(False, Number(figure))]:
+            shift = 0
+        case [(False, Number(figure)), (False, Power(_, exponent) as scale)] if is_power_of_ten(scale):
+            shift = _whole_exponent(exponent)
+        case _:
+            raise QuantityError("invalid_quantity", "not_a_figure")
+    _, digits, place = figure.as_tuple()
+    return Printed(Decimal((int(negative), digits, int(place) + shift)), unit)
+
+
+def _unsigned(node: Node) -> tuple[bool, Node]:
+    return node.terms[0] if isinstance(node, Sum) and len(node.terms) == 1 else (False, node)
+
+
+def _whole_exponent(node: Node) -> int:
+    negative, node = _unsigned(node)
+    if not isinstance(node, Number) or node.written != int(node.written):
+        raise QuantityError("invalid_quantity", "not_a_figure")
+    return -int(node.written) if negative else int(node.written)

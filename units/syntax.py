@@ -1,0 +1,182 @@
+"""The grammar of a quantity: arithmetic on numbers, units and the names `reading` and `range`."""
+
+from __future__ import annotations
+
+from units.numerals import read_numeral
+from units.text import QuantityError
+from units.tokens import Cursor, tokenise
+from units.tree import Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
+from units.unit import NUMBER, Unit, named
+from units.unit_syntax import UnitParser
+
+_MAX_DEPTH = 20
+_FUNCTIONS = frozenset({"sqrt", "abs", "sin", "cos", "tan"})
+_NAMES = {
+    **dict.fromkeys(["reading", "rdg", "读数", "讀數", "示值"], "reading"),
+    **dict.fromkeys(["range", "fs", "full_scale", "量程", "满量程", "滿量程"], "range"),
+}
+_PI = ("π", "pi")
+_CLOSING = {"(": ")", "[": "]", "|": "|"}
+_FINER_ANGLES = {"°": ("′", "″"), "′": ("″",)}
+
+
+def _is_reserved(word: str) -> bool:
+    lower = word.lower()
+    return lower in _NAMES or lower in _FUNCTIONS or lower in _PI or lower == "of"
+
+
+def parse_quantity(text: str) -> tuple[Node, bool]:
+    """The expression, and whether ± stands before it."""
+    cursor = Cursor(tokenise(text))
+    plus_minus = cursor.accept("±") is not None
+    node = _Parser(cursor).sum()
+    cursor.expect("")
+    if _looks_like_range(node):
+        raise QuantityError("invalid_quantity", "range")
+    return node, plus_minus
+
+
+def parse_unit(text: str) -> Unit:
+    cursor = Cursor(tokenise(text))
+    if cursor.peek().text == "1" and not cursor.peek(1).text:
+        return NUMBER
+    unit = UnitParser(cursor, lambda word: False).read()
+    cursor.expect("")
+    return unit
+
+
+def _without_units(node: Node) -> Node:
+    if isinstance(node, Labelled):
+        return _without_units(node.operand)
+    if isinstance(node, Product):
+        rest = [factor for _, factor in node.factors if not isinstance(factor, UnitFactor)]
+        if len(rest) == 1:
+            return _without_units(rest[0])
+    return node
+
+
+def _looks_like_range(node: Node) -> bool:
+    """0-25 mm and (0-25) mm name a range. As a factor, (22.6-11.5)×1e-6 is a difference."""
+    node = _without_units(node)
+    if not isinstance(node, Sum) or not any(minus for minus, _ in node.terms[1:]):
+        return False
+    return all(is_bare(_without_units(term)) for _, term in node.terms)
+
+
+class _Parser:
+    def __init__(self, cursor: Cursor) -> None:
+        self._cursor = cursor
+        self._units = UnitParser(cursor, _is_reserved)
+        self._depth = 0
+
+    def sum(self) -> Node:
+        cursor = self._cursor
+        terms = [(cursor.accept("-", "+") == "-", self._product())]
+        while sign := cursor.accept("-", "+"):
+            terms.append((sign == "-", self._product()))
+        return terms[0][1] if len(terms) == 1 and not terms[0][0] else Sum(tuple(terms))
+
+    def _product(self) -> Node:
+        factors: list[tuple[bool, Node]] = []
+        divides = False
+        # True while every number since the last unit divides: in "1 °C / 4.36 mV" the mV divides too.
+        below_the_line = False
+        while True:
+            factor = self._tight_product()
+            if is_power_of_ten(factor) and not divides and factors and _is_plain_divisor(factors[-1]):
+                raise QuantityError("ambiguous_number", "power_after_slash")
+            follows_unit = bool(factors) and not is_bare(factors[-1][1])
+            below_the_line = divides and (follows_unit or below_the_line)
+            factors.append((divides, factor))
+            if self._units.starts():
+                self._attach_unit(factors, below_the_line)
+            operator = self._cursor.accept("×", "·", "/") or self._implied_times(factors[-1][1])
+            if not operator:
+                return _joined(factors)
+            divides = operator == "/"
+
+    def _attach_unit(self, factors: list[tuple[bool, Node]], below_the_line: bool) -> None:
+        is_reciprocal = self._units.reciprocal_starts()
+        unit = self._units.read()
+        divides, last = factors[-1]
+        if is_reciprocal:
+            factors.append((False, UnitFactor(unit)))
+        elif not is_bare(last):
+            factors[-1] = (divides, Labelled(last, unit))
+        elif unit.symbol in _FINER_ANGLES and self._cursor.peek().kind == "number":
+            factors[-1] = (divides, self._sexagesimal(last, unit))
+        else:
+            factors.append((below_the_line, UnitFactor(unit)))
+
+    def _sexagesimal(self, whole: Node, unit: Unit) -> Node:
+        """1°30′20″."""
+        cursor, parts = self._cursor, [(whole, unit)]
+        while cursor.peek().kind == "number" and cursor.peek(1).text in _FINER_ANGLES.get(unit.symbol, ()):
+            number, unit = Number(read_numeral(cursor.take().text)), named(cursor.take().text)
+            parts.append((number, unit))
+        return Sum(tuple((False, Product(((False, n), (False, UnitFactor(u))))) for n, u in parts))
+
+    def _implied_times(self, last: Node) -> str | None:
+        """0.5%FS, 0.5 % of reading."""
+        if not (isinstance(last, UnitFactor) and last.unit.is_ratio):
+            return None
+        cursor = self._cursor
+        return "×" if cursor.accept("of") or cursor.peek().text.lower() in _NAMES else None
+
+    def _tight_product(self) -> Node:
+        """2√3 and 2π bind closer than a slash, as in 0.01/2√3."""
+        node, token = self._power(), self._cursor.peek()
+        if isinstance(node, Number) and token.text in ("√", *_PI):
+            return Product(((False, node), (False, self._power())))
+        return node
+
+    def _power(self) -> Node:
+        cursor, base = self._cursor, self._atom()
+        if not cursor.accept("^"):
+            return base
+        negative = cursor.accept("-", "+") == "-"
+        exponent = self._atom()
+        if cursor.peek().text == "^":
+            raise QuantityError("out_of_range", "tower")
+        return Power(base, Sum(((True, exponent),)) if negative else exponent)
+
+    def _atom(self) -> Node:
+        self._depth += 1
+        if self._depth > _MAX_DEPTH:
+            raise QuantityError("out_of_range", "depth", most=_MAX_DEPTH)
+        node = self._nested_atom()
+        self._depth -= 1
+        return node
+
+    def _nested_atom(self) -> Node:
+        cursor = self._cursor
+        token = cursor.peek()
+        word = token.text.lower()
+        if token.kind == "number":
+            return Number(read_numeral(cursor.take().text))
+        if opening := cursor.accept(*_CLOSING):
+            node = self.sum()
+            cursor.expect(_CLOSING[opening])
+            return Call("abs", node) if opening == "|" else node
+        if cursor.accept("√"):
+            return Call("sqrt", self._atom())
+        if word in _FUNCTIONS and cursor.peek(1).text == "(":
+            cursor.take()
+            return Call(word, self._atom())
+        if word in _NAMES:
+            cursor.take()
+            return Name(_NAMES[word])
+        if word in _PI:
+            cursor.take()
+            return Number(read_numeral("3.141592653589793238462643383279502884197169399375"))
+        if token.kind == "word":
+            raise QuantityError("invalid_quantity", "word", found=token.text)
+        raise cursor.unexpected()
+
+
+def _is_plain_divisor(factor: tuple[bool, Node]) -> bool:
+    return factor[0] and isinstance(factor[1], Number)
+
+
+def _joined(factors: list[tuple[bool, Node]]) -> Node:
+    return factors[0][1] if len(factors) == 1 else Product(tuple(factors))

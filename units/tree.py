@@ -1,0 +1,80 @@
+"""The nodes of a parsed expression."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from units.unit import Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    written: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class UnitFactor:
+    unit: Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Labelled:
+    """A unit after something that may have one already: (0.15 + 0.002×reading) °C."""
+
+    operand: Node
+    unit: Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    argument: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple[tuple[bool, Node], ...]
+    """Each with whether it divides."""
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    terms: tuple[tuple[bool, Node], ...]
+    """Each with whether it is subtracted. A lone negative term is a minus sign."""
+
+
+Node = Number | Name | UnitFactor | Labelled | Call | Power | Product | Sum
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Product(parts) | Sum(parts):
+            return tuple(part for _, part in parts)
+        case Labelled(operand) | Call(_, operand):
+            return (operand,)
+        case Power(base, exponent):
+            return base, exponent
+    return ()
+
+
+def is_bare(node: Node) -> bool:
+    """Whether only plain numbers are in it, so that it has no unit of its own."""
+    if isinstance(node, Name | UnitFactor | Labelled):
+        return False
+    return all(is_bare(child) for child in children(node))
+
+
+def is_power_of_ten(node: Node) -> bool:
+    return isinstance(node, Power) and node.base == Number(Decimal(10))

@@ -1,0 +1,147 @@
+"""Units. pint supplies every dimension and factor, and sees only the vocabulary's own strings."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any
+
+import pint
+from pint.util import UnitsContainer
+
+from units.real import ONE, ZERO, Real
+from units.text import QuantityError
+from units.vocabulary import DEFINITIONS, Powers
+
+_MAX_EXPONENT = 12
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+_registry: Any = pint.UnitRegistry(non_int_type=Fraction)
+_registry.define("plane_angle = [plane_angle]")
+_registry.define("plain_decibel = [level]")
+_registry.define("percent_humidity = [relative_humidity]")
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    powers: Powers
+    symbol: str = field(compare=False)
+    factor: Real = field(compare=False)
+    """Size in pint's root units."""
+    dimension: UnitsContainer = field(compare=False)
+    zero: Real = field(compare=False)
+    """Where the scale starts, in kelvin: not zero for °C and °F only."""
+
+    def __mul__(self, other: Unit) -> Unit:
+        return unit_of(self.powers + other.powers)
+
+    def __truediv__(self, other: Unit) -> Unit:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> Unit:
+        return unit_of(tuple((symbol, power * exponent) for symbol, power in self.powers))
+
+    @property
+    def is_ratio(self) -> bool:
+        """A pure number, possibly scaled: 1, %, ppm, mm/m."""
+        return not self.dimension
+
+    @property
+    def kind(self) -> str:
+        """The name of what the unit measures, for messages; "other" if it has no common one."""
+        return _KINDS.get(self.dimension, "other")
+
+    def measures_same_as(self, other: Unit) -> bool:
+        return self is other or bool(self.dimension == other.dimension)
+
+
+@cache
+def _from_pint(symbol: str) -> tuple[Real, UnitsContainer, Real]:
+    definition = DEFINITIONS[symbol]
+    root = _registry.Quantity(definition.pint_expression).to_root_units()
+    scale = definition.temperature_scale
+    zero = Real(_registry.Quantity(Fraction(0), scale).to("kelvin").magnitude) if scale else ZERO
+    return Real(Fraction(root.magnitude)), root.dimensionality, zero
+
+
+def _write(powers: Powers) -> str:
+    def product(sign: int) -> list[str]:
+        return [
+            symbol + (str(abs(power)).translate(_SUPERSCRIPTS) if abs(power) > 1 else "")
+            for symbol, power in powers
+            if power * sign > 0
+        ]
+
+    above, below = "·".join(product(1)) or "1", product(-1)
+    if len(below) > 1:
+        return f"{above}/({'·'.join(below)})"
+    return "/".join([above, *below])
+
+
+@lru_cache(maxsize=2048)
+def unit_of(powers: Powers) -> Unit:
+    merged: Counter[str] = Counter()
+    for symbol, power in powers:
+        merged[symbol] += power
+    powers = tuple((symbol, power) for symbol, power in merged.items() if power)
+    if sum(abs(power) for _, power in powers) > _MAX_EXPONENT:
+        raise QuantityError("out_of_range", "unit_exponent", most=_MAX_EXPONENT)
+    factor, dimension, zero = ONE, _registry.UnitsContainer(), ZERO
+    for symbol, power in powers:
+        own_factor, own_dimension, own_zero = _from_pint(symbol)
+        factor, dimension = factor * own_factor**power, dimension * own_dimension**power
+        if powers == ((symbol, 1),):
+            zero = own_zero
+    return Unit(powers, _write(powers), factor, dimension, zero)
+
+
+def named(symbol: str) -> Unit:
+    return unit_of(((symbol, 1),))
+
+
+NUMBER = unit_of(())
+RADIAN = named("rad")
+_METRE, _SECOND = named("m"), named("s")
+_KINDS = {
+    unit.dimension: kind
+    for kind, unit in {
+        "number": NUMBER,
+        "length": _METRE,
+        "mass": named("g"),
+        "time": _SECOND,
+        "temperature": named("K"),
+        "pressure": named("Pa"),
+        "force": named("N"),
+        "torque": named("J"),
+        "voltage": named("V"),
+        "current": named("A"),
+        "resistance": named("Ω"),
+        "frequency": named("Hz"),
+        "speed": _METRE / _SECOND,
+        "angle": RADIAN,
+        "level": named("dB"),
+        "humidity": named("%RH"),
+    }.items()
+}
+
+
+def _is_slope(unit: Unit) -> bool:
+    return unit.is_ratio and bool(unit.powers) and all(named(s).kind == "length" for s, _ in unit.powers)
+
+
+@lru_cache(maxsize=2048)
+def conversion(source: Unit, target: Unit) -> Real | None:
+    """What to multiply a difference by to restate it; None if the dimensions differ.
+
+    The radian counts as 1 in two cases only: an angle times a length is an arc, and a slope such
+    as mm/m is a small angle.
+    """
+    if source == target:
+        return ONE
+    is_arc = target.kind == "length" and source.dimension == target.dimension * RADIAN.dimension
+    is_tilt = any(a.kind == "angle" and _is_slope(b) for a, b in ((source, target), (target, source)))
+    if source.measures_same_as(target) or is_arc or is_tilt:
+        return source.factor / target.factor
+    return None
