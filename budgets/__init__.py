@@ -1,0 +1,1 @@
+"""Quantities to u_c, U and degrees of freedom. Knows no regulation."""

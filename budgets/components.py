@@ -1,0 +1,174 @@
+"""Evaluates the components of one budget, groups included."""
+
+from __future__ import annotations
+
+from budgets.coverage import read_dof, welch_satterthwaite
+from budgets.schema import Component
+from budgets.scope import Role, Scope, StatedFigure
+from budgets.sources import READERS, Row, Source, source_name
+from budgets.terms import Method, Term
+from units.quantity import Quantity, within_range
+from units.real import ONE, THREE, ZERO, Real, root_sum_of_squares
+from units.text import QuantityError, Text
+from units.unit import NUMBER, Unit, conversion
+
+MAX_GROUP_DEPTH = 10
+_STATED_BY_SOURCE = {"mean": ("readings",), "s": ("readings", "groups", "s")}
+
+
+def combine(terms: tuple[Term, ...]) -> tuple[Real, Real | None]:
+    """The root sum of squares of the counted terms, and its degrees of freedom."""
+    parts = [(term.contribution.value, term.dof) for term in terms if term.counted]
+    combined = root_sum_of_squares(size for size, _ in parts)
+    return combined, welch_satterthwaite(parts, combined)
+
+
+def _keep_largest(members: tuple[Term, ...]) -> None:
+    # Among equals the least certain counts, so that their order cannot matter.
+    largest = max(members, key=lambda term: (term.contribution.value, term.dof is not None, -(term.dof or ZERO)))
+    for member in members:
+        member.counted = member is largest
+
+
+class ComponentEvaluator:
+    def __init__(self, method: Method, needs_dof: bool) -> None:
+        self._method = method
+        self._needs_dof = needs_dof
+        self._ids: set[str] = set()
+        self.assumptions: list[Text] = []
+
+    def evaluate(
+        self, components: list[Component], scope: Scope, target: Unit, path: tuple[int, ...] = ()
+    ) -> tuple[Term, ...]:
+        """The terms, with contributions in `target`. A faulty component is reported and left out."""
+        terms = []
+        for index, component in enumerate(components):
+            own_scope = scope.at("components").at(index).using(component.unit)
+            try:
+                term = self._term(component, own_scope, target, (*path, index + 1))
+            except QuantityError as error:
+                own_scope.report(error)
+            else:
+                terms += [term] if term else []
+        return tuple(terms)
+
+    def _term(self, component: Component, scope: Scope, target: Unit, path: tuple[int, ...]) -> Term | None:
+        identifier = self._claim_id(component, scope, path)
+        name = source_name(component, scope)
+        if name is None:
+            return None
+        refusals = scope.setting.refusals
+        sensitivity = scope.at("sensitivity").coefficient(component.sensitivity)
+        factor = scope.at("factor").coefficient(component.factor)
+        if factor.value <= ZERO:
+            scope.at("factor").refuse("out_of_range", "positive", given=factor.value)
+        if scope.setting.refusals > refusals:
+            scope = Scope(scope.setting, scope.pointer, scope.unit, unit_is_bad=True)
+        per_source = (factor * sensitivity).unit
+
+        members: tuple[Term, ...] = ()
+        if name == "components":
+            unit = _source_unit(component, scope, target, per_source) or target / per_source
+            members, source = self._group(component, scope, unit, path)
+        else:
+            row = Row(component, scope, _source_unit(component, scope, target, per_source), self._method == "gum")
+            source = READERS[name](row)
+            unit = row.unit or target / per_source
+        dof = self._dof(component, scope, source)
+        if scope.setting.refusals > refusals:
+            return None
+
+        divisor = self._divisor(identifier, name, component, source)
+        u = Quantity(source.amount * factor.value / divisor, unit * factor.unit)
+        gain = _gain(u.unit, sensitivity, target, component, scope)
+        contribution = Quantity(within_range(within_range(u.value) * gain), target)
+        term = Term(
+            identifier, component, name, source, unit, factor, divisor, u, sensitivity, gain, contribution,
+            dof, members, {},
+        )  # fmt: skip
+        term.stated = _stated(term, scope)
+        if not sensitivity.value and u.value:
+            self.assumptions.append(Text("note.zero_sensitivity", id=identifier))
+        return term
+
+    def _claim_id(self, component: Component, scope: Scope, path: tuple[int, ...]) -> str:
+        identifier = component.id or "#" + ".".join(map(str, path))
+        if identifier in self._ids:
+            scope.at("id").refuse("duplicate_id", id=identifier)
+        self._ids.add(identifier)
+        return identifier
+
+    def _group(
+        self, component: Component, scope: Scope, unit: Unit, path: tuple[int, ...]
+    ) -> tuple[tuple[Term, ...], Source]:
+        if len(path) > MAX_GROUP_DEPTH:
+            raise QuantityError("out_of_range", "depth", most=MAX_GROUP_DEPTH)
+        members = self.evaluate(component.components or [], scope, unit, path)
+        if members and component.combine == "max":
+            _keep_largest(members)
+        combined, dof = combine(members)
+        return members, Source(combined, ONE, ONE, dof)
+
+    def _dof(self, component: Component, scope: Scope, source: Source) -> Real | None:
+        told = (component.n, component.dof, component.reliability)
+        if self._needs_dof and component.s is not None and told == (None, None, None):
+            scope.at("n").refuse("missing_field", "needed_by", field="n", by="probability")
+        return read_dof(component.dof, component.reliability, scope, source.dof)
+
+    def _divisor(self, identifier: str, name: str, component: Component, source: Source) -> Real:
+        if self._method == "gum":
+            if name == "limit":
+                self.assumptions.append(Text(f"note.limit_as_u.{component.kind or 'systematic'}", id=identifier))
+            return source.divisor
+        if name in ("half_width", "resolution"):
+            self.assumptions.append(Text(f"note.as_limit.{name}", id=identifier))
+        elif source.limit_divisor is None and name != "negligible":
+            self.assumptions.append(Text("note.as_limit.three_u", id=identifier))
+        return source.limit_divisor or source.divisor / THREE
+
+
+def _source_unit(component: Component, scope: Scope, target: Unit, per_source: Unit) -> Unit | None:
+    """The unit that the source is worked in; None where only the source itself can tell."""
+    if component.unit is not None:
+        return scope.unit
+    fits = conversion(scope.unit * per_source, target) is not None
+    if per_source.is_ratio:
+        return scope.unit if fits else target
+    return scope.unit if fits and component.components else None
+
+
+def _gain(unit: Unit, sensitivity: Quantity, target: Unit, component: Component, scope: Scope) -> Real:
+    product = unit * sensitivity.unit
+    change_of_unit = conversion(product, target)
+    if change_of_unit is not None:
+        return abs(sensitivity.value) * change_of_unit
+    if sensitivity.unit != NUMBER:
+        scope.at("sensitivity").refuse(
+            "dimension_mismatch", "sensitivity", source=unit, given=product, expected=target, needed=target / unit
+        )
+    else:
+        key = "factor" if component.unit is None else "unit"
+        scope.at(key).refuse("dimension_mismatch", "component", given=unit, expected=target)
+    return ONE
+
+
+def _stated(term: Term, scope: Scope) -> dict[str, StatedFigure]:
+    if term.component.stated is None:
+        return {}
+    cells: dict[str, tuple[Role, Unit]] = {
+        "mean": ("position", term.source_unit),
+        "s": ("spread", term.source_unit),
+        "u": ("spread", term.u.unit),
+        "contribution": ("bound", term.contribution.unit),
+    }
+    figures = {}
+    for key, (role, unit) in cells.items():
+        raw, place = getattr(term.component.stated, key), scope.at("stated").at(key)
+        if raw is None:
+            continue
+        if term.source_name not in _STATED_BY_SOURCE.get(key, (term.source_name,)):
+            place.refuse("unused_field", field=f"stated.{key}", source=term.source_name)
+        # A bare figure cannot be in a unit of another dimension than its cell.
+        elif figure := place.stated(raw, role, unit, scope.unit if scope.unit.measures_same_as(unit) else unit):
+            figures[key] = figure
+    return figures

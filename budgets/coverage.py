@@ -1,0 +1,53 @@
+"""Degrees of freedom and coverage factors (GUM annex G). None stands for infinite dof."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from scipy.special import ndtri, stdtrit
+
+from budgets.fields import QuantityInput
+from budgets.scope import Scope
+from units.real import ONE, TWO, ZERO, Real, total
+
+_HALF = Real.of(1, 2)
+_MOST_PROBABLE = Real.of(999_999_999, 10**9)
+_INFINITE = {"∞", "+∞", "inf", "infinity", "infinite", "无穷", "无穷大", "無窮", "無窮大"}
+# Here t and the normal factor agree to every digit of a float.
+_AS_GOOD_AS_INFINITE = Real.of(10**18)
+
+
+def welch_satterthwaite(contributions: Iterable[tuple[Real, Real | None]], combined: Real) -> Real | None:
+    """GUM G.2b, from each contribution with its dof."""
+    spread = total(size.squared().squared() / dof for size, dof in contributions if dof is not None)
+    if not spread:
+        return None
+    effective = combined.squared().squared() / spread
+    return effective if effective < _AS_GOOD_AS_INFINITE else None
+
+
+def coverage_factor(probability: Real, dof: Real | None) -> Real:
+    """Student's t at the truncated dof (GUM G.4.1). A dof below 1 is kept, as 1 would flatter it."""
+    tail = float((ONE - probability) / TWO)
+    if dof is None:
+        return Real.of(-float(ndtri(tail)))
+    return Real.of(-float(stdtrit(float(dof.floor_of_size()) or float(dof), tail)))
+
+
+def read_probability(raw: QuantityInput, scope: Scope) -> Real:
+    return scope.at("probability").number(raw, lambda p: _HALF <= p <= _MOST_PROBABLE, "probability") or _HALF
+
+
+def read_dof(
+    dof: QuantityInput | None, reliability: QuantityInput | None, scope: Scope, default: Real | None
+) -> Real | None:
+    if dof is not None and reliability is not None:
+        scope.at("reliability").refuse("conflicting_fields", first="dof", second="reliability")
+    if isinstance(dof, str) and dof.strip().lower() in _INFINITE:
+        return None
+    if dof is not None:
+        return scope.at("dof").number(dof, lambda value: value >= _HALF, "dof")
+    if reliability is not None:
+        relative = scope.at("reliability").number(reliability, lambda r: ZERO <= r <= ONE, "reliability")
+        return ONE / (TWO * relative.squared()) if relative else None  # GUM G.3
+    return default

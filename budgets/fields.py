@@ -1,0 +1,69 @@
+"""The field types that every part of a submission is built from."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator, StringConstraints
+from pydantic_core import PydanticCustomError
+from typing_extensions import TypeAliasType
+
+
+class InputModel(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, coerce_numbers_to_str=True)
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal):
+        raise PydanticCustomError("quantity_type", "expected a quantity")
+    return str(value)
+
+
+# Without this, a value behind a plain validator is serialised twice, with warnings the second time.
+AS_IT_IS = PlainSerializer(lambda value: value, return_type=Any)
+
+Figure = Annotated[str, PlainValidator(_as_text, json_schema_input_type=str | float)]
+UnitText = Annotated[str, BeforeValidator(_as_text)]
+
+
+class QuantityParts(InputModel):
+    """A quantity with its number and its unit apart."""
+
+    value: Figure = Field(examples=["0.02"])
+    """A number, or arithmetic on numbers."""
+    unit: UnitText = Field(examples=["mm"])
+    """Its unit."""
+
+
+def as_quantity(value: Any) -> str | QuantityParts:
+    if isinstance(value, dict | QuantityParts):
+        return QuantityParts.model_validate(value)
+    return _as_text(value)
+
+
+QuantityInput = TypeAliasType(
+    "QuantityInput",
+    Annotated[
+        str | QuantityParts,
+        PlainValidator(as_quantity, json_schema_input_type=str | float | QuantityParts),
+        AS_IT_IS,
+        Field(
+            description="A number with a unit, arithmetic on such, or a bare number in the unit in force.",
+            examples=["0.02 mm", "√2×0.025/2 mm", "±(0.5%×reading + 0.02 mm)"],
+        ),
+    ],
+)
+
+
+def _not_boolean(value: object) -> object:
+    if isinstance(value, bool):
+        raise PydanticCustomError("int_type", "expected a whole number")
+    return value
+
+
+Count = Annotated[int, Field(ge=1, le=10**9), BeforeValidator(_not_boolean)]
+SampleSize = Annotated[int, Field(ge=2, le=10**9), BeforeValidator(_not_boolean)]
+Readings = Annotated[list[QuantityInput], Field(min_length=2)]
+Identifier = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Prose = Annotated[str, StringConstraints(strip_whitespace=True, max_length=2000)]

@@ -1,0 +1,122 @@
+"""A budget as it is submitted."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import Field, StrictBool
+
+from budgets.fields import Count, Identifier, InputModel, Prose, QuantityInput, Readings, SampleSize, UnitText
+from budgets.rounding import Rounding
+
+
+class StatedRow(InputModel):
+    """The figures printed in one row of the lab's table. No result is computed from them."""
+
+    mean: QuantityInput | None = None
+    """The mean of the readings."""
+    s: QuantityInput | None = None
+    """The standard deviation of one reading."""
+    u: QuantityInput | None = None
+    """The standard uncertainty u(xi)."""
+    contribution: QuantityInput | None = None
+    """|ci|·u(xi); in a table of error limits, the row's result."""
+
+
+class StatedTotals(InputModel):
+    """The totals printed in the lab's table. No result is computed from them."""
+
+    u_c: QuantityInput | None = Field(None, title="u_c")
+    """The combined standard uncertainty."""
+    U: QuantityInput | None = None
+    """The expanded uncertainty."""
+
+
+class Component(InputModel):
+    """One row of a budget. Give exactly one source: `standard`, `expanded`, `half_width`,
+    `resolution`, `readings`, `s`, `groups`, `limit`, `components` or `negligible`."""
+
+    id: Identifier | None = Field(None, examples=["u1"])
+    """Unique in its budget. Default: the row's position, such as #2."""
+    name: Prose | None = None
+    """What the uncertainty comes from."""
+    note: Prose | None = None
+    """Free text; it has no effect."""
+    unit: UnitText | None = None
+    """The unit of this row's bare numbers. Default: the enclosing group's, else the measurand's."""
+
+    standard: QuantityInput | None = None
+    """Source: a standard uncertainty."""
+    expanded: QuantityInput | None = None
+    """Source: an expanded uncertainty, as on a certificate. Needs `k`."""
+    half_width: QuantityInput | None = None
+    """Source: half the width of an interval. Needs `distribution` or `divisor`."""
+    resolution: QuantityInput | None = None
+    """Source: a scale interval d, giving d/(2√3)."""
+    readings: Readings | None = None
+    """Source: repeated readings. Needs `averaged`."""
+    s: QuantityInput | None = None
+    """Source: the known standard deviation of one reading. Needs `averaged`."""
+    groups: list[Readings] | None = Field(None, min_length=1)
+    """Source: groups of readings, whose standard deviations are pooled. Needs `averaged`."""
+    limit: QuantityInput | None = None
+    """Source: an error limit at 99.73 %."""
+    components: list[Component] | None = Field(None, min_length=1)
+    """Source: the members of a subtotal."""
+    negligible: StrictBool | None = None
+    """Source: true for a row that is listed but adds nothing."""
+
+    k: QuantityInput | None = None
+    """The coverage factor of `expanded`, or of a normal `half_width`."""
+    probability: QuantityInput | None = None
+    """The coverage probability of a normal `half_width`, in place of `k`."""
+    distribution: Identifier | None = Field(None, examples=["rectangular", "均匀"])
+    """rectangular, triangular, arcsine, two_point, trapezoidal, normal or t; or a usual alias."""
+    beta: QuantityInput | None = None
+    """The ratio of top to base of a trapezoidal distribution, from 0 to 1."""
+    divisor: QuantityInput | None = None
+    """What `half_width` is divided by. It takes precedence over `distribution`."""
+    n: SampleSize | None = None
+    """How many readings `s` came from."""
+    averaged: Count | None = None
+    """How many readings are averaged in routine use: u = s/√averaged."""
+    estimator: Literal["bessel", "range"] | None = None
+    """How s is estimated from `readings`. Default: bessel. The range method takes 2 to 9 readings."""
+    kind: Literal["systematic", "random"] | None = None
+    """What kind of error `limit` bounds. Default: systematic."""
+    combine: Literal["rss", "max"] | None = None
+    """How `components` combine: root sum of squares (default), or the largest alone."""
+    factor: QuantityInput | None = None
+    """Multiplies the source, such as √2 for an error that occurs twice."""
+    sensitivity: QuantityInput | None = Field(None, examples=["1470 mm × 11.5e-6 /℃"])
+    """The sensitivity coefficient, with its unit. Default: 1."""
+    dof: QuantityInput | None = None
+    """Degrees of freedom, or ∞. Default: from the readings, else infinite."""
+    reliability: QuantityInput | None = None
+    """The relative uncertainty r of u, in place of `dof`: dof = 1/(2r²)."""
+    stated: StatedRow | None = None
+    """The figures printed in this row."""
+
+
+class Budget(InputModel):
+    """An uncertainty budget."""
+
+    components: list[Component] = Field(min_length=1)
+    """Its rows, taken as independent."""
+    k: QuantityInput | None = None
+    """The coverage factor, at least 1. Default: 2."""
+    probability: QuantityInput | None = Field(None, examples=["95%"])
+    """A coverage probability, in place of `k`: k is then Student's t at the truncated dof."""
+    rounding: Rounding = "half_even"
+    """How the reported figures are rounded."""
+    known_errors: list[QuantityInput] | None = None
+    """Known systematic errors, with their signs. Their sum is the e of A = e ± U."""
+    stated: StatedTotals | None = None
+    """The totals as the lab printed them."""
+
+
+def all_components(components: list[Component]) -> Iterator[Component]:
+    for component in components:
+        yield component
+        yield from all_components(component.components or [])

@@ -1,0 +1,188 @@
+"""Reads the fields of a submission, knowing where each stands and which unit is in force there."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal
+
+from budgets.faults import Fault
+from budgets.fields import QuantityInput, QuantityParts
+from budgets.rounding import step_of
+from units.quantity import Quantity
+from units.reader import Written, read_printed, read_quantity, read_unit
+from units.real import ONE, Real
+from units.text import QuantityError
+from units.unit import NUMBER, Unit, conversion
+
+Role = Literal["spread", "bound", "signed", "position"]
+"""A spread is a width or an uncertainty: never negative, and it may be written with ±. A bound is
+a permitted error, of which only the size counts. A signed value is an error. A position is a
+reading or a point: the only role in which a temperature is absolute."""
+
+_FOLLOWS_FROM_A_BAD_UNIT = ("dimension_mismatch", "ambiguous_percent")
+
+
+@dataclass(slots=True)
+class Setting:
+    """What all fields of one measurand at one point share."""
+
+    faults: list[Fault]
+    point: Quantity | None = None
+    full_scale: Quantity | None = None
+    unusable_names: dict[str, QuantityError] = field(default_factory=dict)
+    names_used: list[str] = field(default_factory=list)
+    refusals: int = 0
+    """Counts the faults that are not listed too, being only consequences of another."""
+
+
+@dataclass(frozen=True, slots=True)
+class StatedFigure:
+    figure: Decimal
+    unit: Unit
+    value: Real
+    """In the unit of the value that it states, like `step`."""
+    step: Real
+    """One unit of its last digit."""
+
+
+@dataclass(slots=True)
+class Scope:
+    """A place in the submission.
+
+    A read that fails records its fault and returns 1, so that one pass finds every fault. Whoever
+    made the `Setting` must raise when it holds faults, before any result is used.
+    """
+
+    setting: Setting
+    pointer: str
+    unit: Unit
+    unit_is_bad: bool = False
+
+    def at(self, key: str | int) -> Scope:
+        return Scope(self.setting, f"{self.pointer}/{key}", self.unit, self.unit_is_bad)
+
+    def using(self, unit_text: str | None) -> Scope:
+        """This place with its `unit` field, if it has one, in force."""
+        if unit_text is None:
+            return self
+        try:
+            return Scope(self.setting, self.pointer, read_unit(unit_text), self.unit_is_bad)
+        except QuantityError as error:
+            self.at("unit").report(error)
+            return Scope(self.setting, self.pointer, self.unit, unit_is_bad=True)
+
+    def report(self, error: QuantityError) -> None:
+        self.setting.refusals += 1
+        is_consequence = error.code in _FOLLOWS_FROM_A_BAD_UNIT or error.text.key.endswith("bare_term")
+        if not (self.unit_is_bad and is_consequence):
+            self.setting.faults.append(Fault(self.pointer, error.code, error.text))
+
+    def refuse(self, code: str, variant: str | None = None, /, **values: object) -> None:
+        self.report(QuantityError(code, variant, **values))
+
+    def written(self, raw: QuantityInput, role: Role, bare_unit: Unit | None = None) -> Written | None:
+        try:
+            text, unit, has_unit = self._parts(raw, bare_unit or self.unit)
+            written = read_quantity(text, unit, self._names(role))
+            if has_unit:
+                written = _with_own_unit(written, unit)
+            return _in_role(written, role)
+        except QuantityError as error:
+            self.report(error)
+            return None
+
+    def convert(self, quantity: Quantity, role: Role, unit: Unit, variant: str | None = None) -> Real:
+        try:
+            if conversion(quantity.unit, unit) is None:
+                raise _wrong_unit(quantity, unit, variant)
+            return quantity.position_in(unit) if role == "position" else quantity.difference_in(unit)
+        except QuantityError as error:
+            self.report(error)
+            return ONE
+
+    def value(self, raw: QuantityInput, role: Role, unit: Unit) -> Real:
+        written = self.written(raw, role)
+        return ONE if written is None else self.convert(written.quantity, role, unit)
+
+    def coefficient(self, raw: QuantityInput | None) -> Quantity:
+        """A signed multiplier, which is a pure number when bare."""
+        written = None if raw is None else self.written(raw, "signed", NUMBER)
+        if written is None:
+            return Quantity(ONE, NUMBER)
+        quantity = written.quantity
+        return Quantity(quantity.difference_in(NUMBER), NUMBER) if quantity.unit.is_ratio else quantity
+
+    def number(self, raw: QuantityInput, allowed: Callable[[Real], bool], otherwise: str) -> Real | None:
+        """A pure number. `otherwise` names the message for one that is not `allowed`."""
+        written = self.written(raw, "signed", NUMBER)
+        if written is None:
+            return None
+        if not written.quantity.unit.is_ratio:
+            self.refuse("dimension_mismatch", given=written.quantity.unit, expected=NUMBER)
+        elif allowed(value := written.quantity.difference_in(NUMBER)):
+            return value
+        else:
+            self.refuse("out_of_range", otherwise, given=value)
+        return None
+
+    def stated(self, raw: QuantityInput, role: Role, unit: Unit, bare_unit: Unit) -> StatedFigure | None:
+        try:
+            text, in_force, has_unit = self._parts(raw, bare_unit)
+            printed = read_printed(text, in_force)
+            if has_unit and printed.unit != in_force:
+                raise QuantityError("ambiguous_unit", "twice", inner=printed.unit.symbol, unit=in_force.symbol)
+            if role == "spread" and printed.figure < 0:
+                raise QuantityError("out_of_range", "negative")
+        except QuantityError as error:
+            self.report(error)
+            return None
+        figure = printed.figure.copy_abs() if role == "bound" else printed.figure
+        value = self.convert(Quantity(Real.of(figure), printed.unit), role, unit)
+        return StatedFigure(figure, printed.unit, value, step_of(figure) * (conversion(printed.unit, unit) or ONE))
+
+    def _parts(self, raw: QuantityInput, bare_unit: Unit) -> tuple[str, Unit, bool]:
+        if isinstance(raw, QuantityParts):
+            return raw.value, read_unit(raw.unit), True
+        return raw, bare_unit, False
+
+    def _names(self, role: Role) -> Callable[[str], Quantity]:
+        def look_up(name: str) -> Quantity:
+            setting = self.setting
+            quantity = setting.point if name == "reading" else setting.full_scale
+            if quantity is None or name in setting.unusable_names:
+                raise setting.unusable_names.get(name) or QuantityError("undefined_name", name)
+            setting.names_used.append(name)
+            # 0.5 % of a negative reading widens a limit just as 0.5 % of a positive one does.
+            return Quantity(abs(quantity.value), quantity.unit) if role in ("spread", "bound") else quantity
+
+        return look_up
+
+
+def _with_own_unit(written: Written, unit: Unit) -> Written:
+    if written.quantity.unit != unit:
+        raise QuantityError("ambiguous_unit", "twice", inner=written.quantity.unit.symbol, unit=unit.symbol)
+    return Written(written.quantity, False, written.plus_minus)
+
+
+def _in_role(written: Written, role: Role) -> Written:
+    quantity = written.quantity
+    if written.plus_minus and role in ("signed", "position"):
+        raise QuantityError("invalid_quantity", "plus_minus")
+    if quantity.value.is_negative():
+        if role == "spread":
+            raise QuantityError("out_of_range", "negative")
+        if role == "bound":
+            return Written(Quantity(-quantity.value, quantity.unit), written.bare, written.plus_minus)
+    return written
+
+
+def _wrong_unit(quantity: Quantity, expected: Unit, variant: str | None) -> QuantityError:
+    given = quantity.unit
+    if given.is_ratio and given != NUMBER and "/" not in given.symbol and not expected.is_ratio:
+        spelling = f"{float(quantity.value):g}{given.symbol}"
+        return QuantityError("ambiguous_percent", "humidity" if expected.kind == "humidity" else None, given=spelling)
+    if variant == "component" and expected.is_ratio:
+        variant = "relative"
+    return QuantityError("dimension_mismatch", variant, given=given, expected=expected)

@@ -1,0 +1,181 @@
+"""The sources of a component: how each gives a standard uncertainty, and an error limit."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from budgets.distributions import divisor_of, read_distribution, read_positive
+from budgets.fields import QuantityInput
+from budgets.samples import RANGE_METHOD, Sample, by_range, pooled
+from budgets.schema import Component
+from budgets.scope import Role, Scope
+from units.real import ONE, THREE, TWO, ZERO, Real
+from units.unit import Unit
+
+_ROOT_THREE = THREE.sqrt()
+
+
+@dataclass(slots=True)
+class Source:
+    amount: Real
+    """The figure that the row starts from."""
+    divisor: Real
+    """Turns the amount into a standard uncertainty."""
+    limit_divisor: Real | None = None
+    """Turns the amount into an error limit. None: the limit is 3u."""
+    dof: Real | None = None
+    distribution: str | None = None
+    usual_divisor: Real | None = None
+    """The distribution's divisor, where the row gives one of its own too."""
+    sample: Sample | None = None
+
+
+@dataclass(slots=True)
+class Row:
+    """One component being read. Without a `unit`, it takes that of its first value."""
+
+    component: Component
+    scope: Scope
+    unit: Unit | None
+    needs_divisor: bool
+    distribution: str | None = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.distribution = read_distribution(self.component, self.scope)
+
+    def read(self, scope: Scope, raw: QuantityInput, role: Role) -> Real:
+        written = scope.written(raw, role)
+        if written is None:
+            return ONE
+        own = written.quantity.unit
+        self.unit = self.unit or (scope.unit if own.measures_same_as(scope.unit) else own)
+        may_lack_sensitivity = self.component.sensitivity is None and self.component.unit is None
+        return scope.convert(written.quantity, role, self.unit, "component" if may_lack_sensitivity else None)
+
+    def amount(self, key: str) -> Real:
+        return self.read(self.scope.at(key), getattr(self.component, key), "spread")
+
+    def sample(self, scope: Scope, readings: list[QuantityInput]) -> Sample:
+        return Sample.of([self.read(scope.at(index), raw, "position") for index, raw in enumerate(readings)])
+
+    def root_of_averaged(self) -> Real:
+        if self.component.averaged is None:
+            self.scope.at("averaged").refuse("missing_field", "averaged")
+        return Real.of(self.component.averaged or 1).sqrt()
+
+    def only(self, *distributions: str) -> None:
+        if self.distribution not in (None, *distributions):
+            self.scope.at("distribution").refuse(
+                "unknown_value", given=self.component.distribution, allowed=list(distributions)
+            )
+
+
+def _standard(row: Row) -> Source:
+    return Source(row.amount("standard"), ONE, distribution=row.distribution)
+
+
+def _expanded(row: Row) -> Source:
+    amount = row.amount("expanded")
+    if row.component.k is None:
+        row.scope.at("k").refuse("missing_field", "needed_by", field="k", by="expanded")
+        return Source(amount, ONE)
+    return Source(amount, read_positive(row.component, "k", row.scope), distribution=row.distribution)
+
+
+def _half_width(row: Row) -> Source:
+    component, scope, name = row.component, row.scope, row.distribution
+    amount, usual = row.amount("half_width"), divisor_of(name, component, scope)
+    if component.divisor is not None:
+        divisor = read_positive(component, "divisor", scope)
+        return Source(amount, divisor, ONE, distribution=name, usual_divisor=usual)
+    if usual is None and row.needs_divisor:
+        if component.distribution is None:
+            scope.at("distribution").refuse("missing_field", "distribution")
+        elif name is not None:
+            key = "beta" if name == "trapezoidal" else "k"
+            scope.at(key).refuse("missing_field", "needed_by", field=key, by=f"distribution: {name}")
+    return Source(amount, usual or ONE, ONE, distribution=name)
+
+
+def _resolution(row: Row) -> Source:
+    row.only("rectangular")
+    return Source(row.amount("resolution"), TWO * _ROOT_THREE, TWO, distribution="rectangular")
+
+
+def _readings(row: Row) -> Source:
+    row.only("normal", "t")
+    sample = row.sample(row.scope.at("readings"), row.component.readings or [])
+    s, dof = sample.s, Real.of(sample.count - 1)
+    if row.component.estimator == "range":
+        if sample.count in RANGE_METHOD:
+            s, dof = by_range(sample)
+        else:
+            row.scope.at("estimator").refuse("out_of_range", "range_method", given=sample.count)
+    return Source(s, row.root_of_averaged(), dof=dof, sample=sample)
+
+
+def _known_s(row: Row) -> Source:
+    row.only("normal", "t")
+    count = row.component.n
+    return Source(row.amount("s"), row.root_of_averaged(), dof=Real.of(count - 1) if count else None)
+
+
+def _groups(row: Row) -> Source:
+    row.only("normal", "t")
+    scope, groups = row.scope.at("groups"), row.component.groups or []
+    s, dof = pooled([row.sample(scope.at(index), readings) for index, readings in enumerate(groups)])
+    return Source(s, row.root_of_averaged(), dof=dof)
+
+
+def _limit(row: Row) -> Source:
+    if row.component.kind == "random":
+        return Source(row.amount("limit"), THREE, ONE, distribution="normal")
+    return Source(row.amount("limit"), _ROOT_THREE, ONE, distribution="rectangular")
+
+
+def _negligible(row: Row) -> Source:
+    return Source(ZERO, ONE)
+
+
+READERS: dict[str, Callable[[Row], Source]] = {
+    "standard": _standard,
+    "expanded": _expanded,
+    "half_width": _half_width,
+    "resolution": _resolution,
+    "readings": _readings,
+    "s": _known_s,
+    "groups": _groups,
+    "limit": _limit,
+    "negligible": _negligible,
+}
+
+# The fields that only some sources use. Beside any other source they are refused, not ignored.
+_OWN_FIELDS = {
+    "standard": {"distribution"},
+    "expanded": {"k", "distribution"},
+    "half_width": {"distribution", "divisor", "beta", "k", "probability"},
+    "resolution": {"distribution"},
+    "readings": {"averaged", "estimator", "distribution"},
+    "s": {"n", "averaged", "distribution"},
+    "groups": {"averaged", "distribution"},
+    "limit": {"kind"},
+    "components": {"combine"},
+    "negligible": set(),
+}
+_QUALIFIERS = set().union(*_OWN_FIELDS.values())
+
+
+def source_name(component: Component, scope: Scope) -> str | None:
+    """Which source the component has; None, with a fault, unless it has exactly one."""
+    given = {key for key in component.model_fields_set if getattr(component, key) not in (None, False)}
+    names = [name for name in _OWN_FIELDS if name in given]
+    if not names:
+        scope.refuse("missing_field", "source", allowed=list(_OWN_FIELDS))
+        return None
+    if len(names) > 1:
+        scope.refuse("conflicting_fields", first=names[0], second=names[1])
+        return None
+    for key in sorted(given & _QUALIFIERS - _OWN_FIELDS[names[0]]):
+        scope.at(key).refuse("unused_field", field=key, source=names[0])
+    return names[0]

@@ -1,0 +1,115 @@
+"""Evaluated budgets and their rows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from budgets.rounding import Rounding
+from budgets.schema import Component
+from budgets.scope import StatedFigure
+from budgets.sources import Source
+from units.quantity import Quantity
+from units.real import ONE, ZERO, Real
+from units.text import Text
+from units.unit import Unit
+
+Method = Literal["gum", "error_limit"]
+"""Whether standard uncertainties are combined and then expanded, or error limits combined as they are."""
+
+
+@dataclass(slots=True)
+class Term:
+    """An evaluated component: u = amount × factor / divisor, and contribution = u × gain."""
+
+    id: str
+    component: Component
+    source_name: str
+    source: Source
+    source_unit: Unit
+    factor: Quantity
+    divisor: Real
+    u: Quantity
+    """Under the error-limit method, the row's limit."""
+    sensitivity: Quantity
+    gain: Real
+    """|sensitivity|, with the change of unit folded in."""
+    contribution: Quantity
+    """To the enclosing group, or to the measurand."""
+    dof: Real | None
+    members: tuple[Term, ...]
+    stated: dict[str, StatedFigure]
+    counted: bool = True
+    """False for the members that a `max` group sets aside."""
+
+    @property
+    def conversion(self) -> Real:
+        """Carries a value of the source into the contribution's unit. A plain factor is no part of that."""
+        return self.gain if self.factor.unit.is_ratio else self.gain * self.factor.value
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    """A term at any depth, with what carries its contribution up to the measurand."""
+
+    term: Term
+    reach: Real
+    conversion: Real
+    """The reach without the groups' plain factors: what carries a single reading up."""
+    counted: bool
+
+    @property
+    def contribution(self) -> Real:
+        return self.term.contribution.value * self.reach
+
+    def members(self) -> list[Placed]:
+        term = self.term
+        if not term.members:
+            return []
+        reach, conversion = self.reach * term.gain * term.factor.value, self.conversion * term.conversion
+        return [Placed(member, reach, conversion, self.counted and member.counted) for member in term.members]
+
+
+@dataclass(frozen=True, slots=True)
+class Evaluation:
+    """An evaluated budget. Every value is in `unit`."""
+
+    unit: Unit
+    method: Method
+    terms: tuple[Term, ...]
+    combined: Real
+    """The root sum of squares of the contributions."""
+    k: Real | None
+    probability: Real | None
+    dof: Real | None
+    U: Real
+    known_error: Real
+    rounding: Rounding
+    stated: dict[str, StatedFigure]
+    assumptions: tuple[Text, ...]
+
+    @property
+    def u_c(self) -> Real | None:
+        return self.combined if self.method == "gum" else None
+
+    @property
+    def accuracy(self) -> Real:
+        """A = e ± U, as a bound."""
+        return abs(self.known_error) + self.U
+
+    def top_rows(self) -> list[Placed]:
+        return [Placed(term, ONE, ONE, True) for term in self.terms]
+
+    def all_rows(self) -> Iterator[Placed]:
+        return _walk(self.top_rows())
+
+    def share_of(self, row: Placed) -> Real:
+        """Of the combined variance."""
+        return (row.contribution / self.combined).squared() if row.counted and self.combined else ZERO
+
+
+def _walk(rows: Sequence[Placed]) -> Iterator[Placed]:
+    for row in rows:
+        yield row
+        yield from _walk(row.members())
