@@ -1,0 +1,1 @@
+"""A submission and its evaluated budgets to findings and a verdict."""

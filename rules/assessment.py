@@ -1,0 +1,188 @@
+"""What a caller gets back. Numbers are unrounded; `reported` holds the rounded ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+from typing_extensions import TypeAliasType
+
+from rules.messages import Language
+from rules.submission import Subject
+
+Status = TypeAliasType("Status", Literal["pass", "fail", "warning", "not_evaluated", "not_applicable"])
+Verdict = TypeAliasType("Verdict", Literal["pass", "fail", "incomplete"])
+Relation = TypeAliasType("Relation", Literal["<", "<=", "=", ">=", ">"])
+
+
+def verdict_of(outcomes: Iterable[str]) -> Verdict:
+    """From statuses, or from verdicts."""
+    seen = set(outcomes)
+    if "fail" in seen:
+        return "fail"
+    return "incomplete" if seen & {"not_evaluated", "incomplete"} else "pass"
+
+
+class OutputModel(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True, json_schema_serialization_defaults_required=True)
+
+
+class Value(OutputModel):
+    """A number with its unit."""
+
+    value: float = Field(examples=[1470])
+    unit: str = Field(examples=["mm"])
+
+
+class Side(Value):
+    """One side of an inequality."""
+
+    symbol: str = Field(examples=["u_c"])
+
+
+class Comparison(OutputModel):
+    """The inequality that a rule requires. It was decided exactly, before these numbers became floats."""
+
+    left: Side
+    relation: Relation
+    """What must hold between the two, not what was found."""
+    right: Side
+    margin: float
+    """How far `left` is inside its limit; negative when it is beyond."""
+    text: str = Field(examples=["U = 0.0487 mm ≤ |MPE|/3 = 0.0833 mm"])
+    """What was found, with enough digits to tell the sides apart."""
+
+
+class Citation(OutputModel):
+    """Where a rule comes from."""
+
+    document: str = Field(examples=["JJF(铁道)602-2004"])
+    clause: str | None = Field(examples=["5.2"])
+    """Null where the document has no clause for it, or we do not know the clause."""
+    basis: Literal["text", "secondary"]
+    """Whether the rule was taken from the document's text or from secondary sources."""
+
+
+class Finding(OutputModel):
+    """What one rule decided."""
+
+    rule: str = Field(examples=["repeatability"])
+    status: Status
+    """`not_evaluated` means that data is missing, and makes the verdict `incomplete`."""
+    message: str = Field(examples=["s = 0.00667 mm is below u_c = 0.0244 mm."])
+    comparison: Comparison | None
+    citation: Citation
+    target: str | None
+    """The id of the component concerned, if it is about one."""
+    field: str | None
+    """The field concerned: the missing one, or the stated figure."""
+    notes: list[str]
+    remedy: str | None
+    """What would put it right. Every failing finding has one."""
+
+
+class ComponentResult(OutputModel):
+    """One evaluated row."""
+
+    id: str = Field(examples=["u7"])
+    name: str | None
+    source: str = Field(examples=["half_width"])
+    """Which source the row gave."""
+    distribution: str | None
+    divisor: float
+    """u = source × factor / divisor."""
+    u: Value
+    """The standard uncertainty; under the error-limit method, the error limit."""
+    sensitivity: Value
+    contribution: float
+    """To the result, in the measurand's unit, through any enclosing groups."""
+    share: float
+    """Of the combined variance, from 0 to 1. It is 0 for a member that a `max` group sets aside."""
+    dof: float | None
+    """Null if infinite."""
+    mean: Value | None
+    """Of the row's readings."""
+    s: Value | None
+    """The standard deviation of one reading."""
+    components: list[ComponentResult]
+    """The members, if the row is a group."""
+
+
+class Reported(OutputModel):
+    """The figures rounded as the rule set prescribes."""
+
+    u_c: str | None = Field(title="u_c", examples=["0.0244"])
+    U: str = Field(examples=["0.049"])
+    A: str | None = Field(examples=["0.01 ± 0.04"])
+    """The accuracy e ± U, under the 1996 rules."""
+
+
+class BudgetResult(OutputModel):
+    """A recomputed budget."""
+
+    unit: str = Field(examples=["mm"])
+    method: Literal["gum", "error_limit"]
+    value: float | None
+    """The estimate of the measurand, if the budget yields one."""
+    u_c: float | None = Field(title="u_c")
+    """Null under the error-limit method, like `k`."""
+    k: float | None
+    probability: float | None
+    """The coverage probability, if k was derived from one."""
+    U: float
+    dof: float | None
+    """Effective degrees of freedom; null if infinite, and under the error-limit method."""
+    e: float | None
+    """The sum of the known errors, under the 1996 rules."""
+    A: float | None
+    """|e| + U, under the 1996 rules."""
+    reported: Reported
+    components: list[ComponentResult]
+
+
+class Result(OutputModel):
+    """One measurand at one point."""
+
+    measurand: str = Field(examples=["gauge"])
+    name: str | None
+    point: Value | None
+    mpe: Value | None
+    """The size of the MPE at this point."""
+    verdict: Verdict
+    budget: BudgetResult
+    findings: list[Finding]
+    notes: list[str]
+    """The assumptions made, and any data that the rule set did not use."""
+
+
+class RuleSetName(OutputModel):
+    """The rule set that was applied."""
+
+    id: str = Field(examples=["jjf602-2004"])
+    title: str
+
+
+class Provenance(OutputModel):
+    """What it takes to get the same answer again."""
+
+    version: str
+    """Of metrocheck."""
+    ruleset_sha256: str
+    """Of the rule set's definition."""
+    input_sha256: str
+    """Of the submission's content, whatever its layout and key order."""
+
+
+class Assessment(OutputModel):
+    """The verdict on a submission, and the reasons for it."""
+
+    verdict: Verdict
+    """`fail` if a finding fails, else `incomplete` if one is not evaluated, else `pass`."""
+    ruleset: RuleSetName
+    language: Language
+    subject: Subject | None
+    results: list[Result]
+    notes: list[str]
+    """About the rule set, such as that it has been replaced."""
+    provenance: Provenance

@@ -1,0 +1,23 @@
+from __future__ import annotations
+
+from rules.case import Case
+from rules.checks.method import VerificationMethod
+from rules.evidence import VerificationData
+from rules.outcome import Outcome
+from units.text import Text
+
+
+class HigherCertificate(VerificationMethod):
+    """Takes a passed verification by a higher institute as proof of the standard's accuracy.
+
+    Why: the 1996 rules accept it in place of a comparison. The 2004 rules do not.
+
+    Example: `{"method": "higher_certificate", "passed": true}`.
+    """
+
+    def verify(self, data: VerificationData, case: Case) -> Outcome:
+        if data.passed:
+            return self.outcome("pass", Text("finding.higher_certificate.pass"))
+        outcome = self.outcome("fail", Text("finding.higher_certificate.fail"))
+        outcome.remedy = Text("remedy.higher_certificate", A=case.amount(case.budget.accuracy))
+        return outcome

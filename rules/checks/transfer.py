@@ -1,0 +1,35 @@
+from __future__ import annotations
+
+from rules.case import Case
+from rules.checks.method import TwoResults, at_k2, difference
+from rules.evidence import VerificationData
+from rules.outcome import Outcome
+from rules.rule import FactorParameter
+from units.real import TWO
+from units.text import Text
+
+
+class Transfer(TwoResults):
+    """Compares this standard's result for one object with that of a higher standard.
+
+    Why: a difference that the two uncertainties cannot cover shows a bias, or a budget that is too small.
+
+    Example: with U = 0.04 mm and U₀ = 0.03 mm, the results may differ by 0.05 mm.
+    """
+
+    negligible_below: FactorParameter | None = None
+    """The fraction of U up to which U₀ may be neglected."""
+
+    def verify(self, data: VerificationData, case: Case) -> Outcome:
+        if self.times_accuracy is not None:
+            return self.against_accuracy("|a − a₀|", data, case, self.times_accuracy)
+        if data.other_u is None:
+            return self.missing(f"verification[{data.index}].reference_U")
+        gap, reference_U, (own_U, _) = difference(data), TWO * data.other_u, at_k2(case)
+        outcome = self.against_both(("|y − y₀|", "√(U² + U₀²)"), gap, reference_U, case)
+        may_neglect = self.negligible_below is not None and reference_U <= own_U * self.negligible_below.value
+        if outcome.status == "pass" and may_neglect and gap > own_U:
+            outcome.notes.append(Text("note.short_form", U=case.amount(own_U)))
+        if reference_U > own_U:
+            outcome.notes.append(Text("note.weak_reference", reference=case.amount(reference_U), U=case.amount(own_U)))
+        return outcome

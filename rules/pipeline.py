@@ -1,0 +1,93 @@
+"""A submission passes once through read, evaluate, judge and render."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib.metadata import version
+
+from budgets.faults import Fault, InvalidInputError
+from rules.assessment import Assessment, Provenance, Result, RuleSetName, verdict_of
+from rules.case import Case, read_cases
+from rules.messages import Language, say
+from rules.rendering import render_budget, render_finding, render_value
+from rules.rule import Hearing
+from rules.ruleset import RuleSet, RuleSets
+from rules.submission import Subject, Submission
+from units.text import Text, fault_text
+
+VERSION = version("metrocheck")
+_OPTIONAL_FIELDS = ("mpe", "scheme_limit", "repeatability", "stability", "verification")
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """What an assessment needs beside the submission."""
+
+    rulesets: RuleSets
+    language: Language
+    input_sha256: str
+
+
+def choose_ruleset(submission: Submission, rulesets: RuleSets) -> RuleSet:
+    if submission.ruleset in rulesets:
+        return rulesets[submission.ruleset]
+    text = fault_text("unknown_ruleset", given=submission.ruleset, allowed=list(rulesets))
+    faults = [Fault("/ruleset", "unknown_ruleset", text)]
+    try:
+        # This method asks least of a budget, so its faults are faults under any rule set.
+        read_cases(submission, "error_limit", limits_only=True)
+    except InvalidInputError as error:
+        faults += error.faults
+    raise InvalidInputError(faults)
+
+
+def assess(submission: Submission, context: Context) -> Assessment:
+    ruleset = choose_ruleset(submission, context.rulesets)
+    cases = read_cases(submission, ruleset.definition.method)
+    return conclude([judge(case, ruleset, context.language) for case in cases], ruleset, submission.subject, context)
+
+
+def judge(case: Case, ruleset: RuleSet, language: Language) -> Result:
+    budget = case.budget
+    hearing = Hearing(case, ruleset.rules, ruleset.definition.reporting.U.round(budget.U, budget.rounding), [])
+    for rule in ruleset.rules.values():
+        hearing.earlier.extend(rule.judge(hearing))
+    return Result(
+        measurand=case.id,
+        name=case.measurand.name,
+        point=render_value(case.point) if case.point else None,
+        mpe=None if case.mpe is None else render_value(case.amount(case.mpe)),
+        verdict=verdict_of(outcome.status for outcome in hearing.earlier),
+        budget=render_budget(budget, hearing.reported_U, ruleset),
+        findings=[render_finding(outcome, language) for outcome in hearing.earlier],
+        notes=[say(note, language) for note in (*budget.assumptions, *case.notes, *_notes(case, ruleset))],
+    )
+
+
+def _notes(case: Case, ruleset: RuleSet) -> list[Text]:
+    given = {field: getattr(case.measurand, field) for field in _OPTIONAL_FIELDS}
+    given["budget.known_errors"] = case.measurand.budget.known_errors
+    notes = [
+        Text("note.field_unused", field=field)
+        for field, value in given.items()
+        if value is not None and field not in ruleset.used_fields
+    ]
+    if ruleset.definition.method == "error_limit":
+        if case.budget.method == "gum":
+            notes.append(Text("note.no_limits", k=case.budget.k))
+        if case.budget.rounding == "up":
+            notes.append(Text("note.rounded_up"))
+    return notes
+
+
+def conclude(results: list[Result], ruleset: RuleSet, subject: Subject | None, context: Context) -> Assessment:
+    definition, language = ruleset.definition, context.language
+    return Assessment(
+        verdict=verdict_of(result.verdict for result in results),
+        ruleset=RuleSetName(id=definition.id, title=definition.title.in_language(language)),
+        language=language,
+        subject=subject,
+        results=results,
+        notes=[note.in_language(language) for note in definition.notes],
+        provenance=Provenance(version=VERSION, ruleset_sha256=ruleset.sha256, input_sha256=context.input_sha256),
+    )

@@ -1,0 +1,90 @@
+"""Turns exact results into the floats and sentences of an assessment."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+
+from budgets.rounding import last_place, round_to_place
+from budgets.terms import Evaluation, Placed
+from rules.assessment import BudgetResult, Comparison, ComponentResult, Finding, Reported, Side, Value
+from rules.messages import Language, say
+from rules.outcome import Inequality, Outcome
+from rules.ruleset import RuleSet
+from units.quantity import Quantity
+from units.real import Real
+
+
+def _float(value: Real | None) -> float | None:
+    return None if value is None else float(value)
+
+
+def render_value(quantity: Quantity) -> Value:
+    return Value(value=float(quantity.value), unit=quantity.unit.symbol)
+
+
+def _comparison(inequality: Inequality) -> Comparison:
+    unit = inequality.unit.symbol
+    return Comparison(
+        left=Side(symbol=inequality.left_symbol, value=float(inequality.left), unit=unit),
+        relation=inequality.relation,
+        right=Side(symbol=inequality.right_symbol, value=float(inequality.right), unit=unit),
+        margin=float(inequality.margin),
+        text=str(inequality),
+    )
+
+
+def render_finding(outcome: Outcome, language: Language) -> Finding:
+    return Finding(
+        rule=outcome.rule,
+        status=outcome.status,
+        message=say(outcome.message, language),
+        comparison=_comparison(outcome.inequality) if outcome.inequality else None,
+        citation=outcome.citation,
+        target=outcome.target,
+        field=outcome.field,
+        notes=[say(note, language) for note in outcome.notes],
+        remedy=say(outcome.remedy, language) if outcome.remedy else None,
+    )
+
+
+def _component(row: Placed, budget: Evaluation) -> ComponentResult:
+    term, source = row.term, row.term.source
+    is_type_a = term.source_name in ("readings", "s", "groups")
+    return ComponentResult(
+        id=term.id,
+        name=term.component.name,
+        source=term.source_name,
+        distribution=source.distribution,
+        divisor=float(term.divisor),
+        u=render_value(term.u),
+        sensitivity=render_value(term.sensitivity),
+        contribution=float(row.contribution),
+        share=float(budget.share_of(row)),
+        dof=_float(term.dof),
+        mean=render_value(Quantity(source.sample.mean, term.source_unit)) if source.sample else None,
+        s=render_value(Quantity(source.amount, term.source_unit)) if is_type_a else None,
+        components=[_component(member, budget) for member in row.members()],
+    )
+
+
+def render_budget(budget: Evaluation, reported_U: Decimal, ruleset: RuleSet) -> BudgetResult:
+    has_accuracy, u_c = ruleset.definition.method == "error_limit", budget.u_c
+    error = round_to_place(budget.known_error, last_place(reported_U))
+    return BudgetResult(
+        unit=budget.unit.symbol,
+        method=budget.method,
+        value=None,
+        u_c=_float(u_c),
+        k=_float(budget.k),
+        probability=_float(budget.probability),
+        U=float(budget.U),
+        dof=_float(budget.dof),
+        e=float(budget.known_error) if has_accuracy else None,
+        A=float(budget.accuracy) if has_accuracy else None,
+        reported=Reported(
+            u_c=None if u_c is None else f"{ruleset.definition.reporting.u_c.round(u_c, budget.rounding):f}",
+            U=f"{reported_U:f}",
+            A=f"{error:f} ± {reported_U:f}" if has_accuracy else None,
+        ),
+        components=[_component(row, budget) for row in budget.top_rows()],
+    )

@@ -1,0 +1,113 @@
+"""What a rule is made of. A subclass's fields are its parameters; its docstring is its reference entry."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, ClassVar
+
+from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator
+
+from rules.assessment import Citation, Status
+from rules.case import Case
+from rules.messages import CATALOGUE, Language
+from rules.outcome import Inequality, Outcome
+from units.reader import read_quantity
+from units.real import ZERO, Real
+from units.text import QuantityError, Text
+from units.unit import NUMBER
+
+
+class DataModel(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+
+
+class Wording(DataModel):
+    en: str
+    zh: str
+
+    def in_language(self, language: Language) -> str:
+        return self.zh if language == "zh" else self.en
+
+    def as_text(self) -> Text:
+        return Text("join.parts", parts=self.model_dump())
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A positive number from a rule set, with its spelling."""
+
+    text: str
+    value: Real
+
+    def times(self, symbol: str) -> str:
+        """The symbol of a multiple: |MPE|/3, √2·A, u_c."""
+        if self.text == "1":
+            return symbol
+        return symbol + self.text[1:] if self.text.startswith("1/") else f"{self.text}·{symbol}"
+
+
+def _read_factor(raw: object) -> Factor:
+    try:
+        value = read_quantity(str(raw)).quantity.difference_in(NUMBER)
+    except QuantityError:
+        value = ZERO
+    if value <= ZERO:
+        raise ValueError('must be a positive number, such as "1/3" or "√2"')
+    return Factor(str(raw), value)
+
+
+FactorParameter = Annotated[Factor, PlainValidator(_read_factor), PlainSerializer(lambda factor: factor.text)]
+
+
+class Entry(DataModel):
+    """A rule's place in one rule set."""
+
+    id: str
+    citation: Citation
+    holds: Wording
+    reading: Wording | None = None
+    """Where the text leaves room, the reading that we take."""
+
+
+@dataclass(frozen=True, slots=True)
+class Hearing:
+    """A case before a rule set."""
+
+    case: Case
+    rules: Mapping[str, Rule]
+    reported_U: Decimal
+    earlier: list[Outcome]
+
+
+class Rule(DataModel):
+    entry: Entry = Field(exclude=True)
+    uses: ClassVar[tuple[str, ...]] = ()
+    """The optional fields of a measurand that the rule looks at."""
+
+    def used_fields(self) -> tuple[str, ...]:
+        return self.uses
+
+    def judge(self, hearing: Hearing) -> list[Outcome]:
+        raise NotImplementedError
+
+    def outcome(self, status: Status, message: Text, field: str | None = None) -> Outcome:
+        return Outcome(self.entry.id, self.entry.citation, status, message, field=field)
+
+    def missing(self, field: str) -> Outcome:
+        hint = Text(f"give.{field}") if f"give.{field}" in CATALOGUE else ""
+        return self.outcome("not_evaluated", Text("finding.missing", field=field, hint=hint), field)
+
+    def decide(self, inequality: Inequality, topic: str, remedy: Callable[[], Text]) -> Outcome:
+        """Pass or fail, in the words of `finding.<topic>`."""
+        status: Status = "pass" if inequality.holds else "fail"
+        sides = inequality.sides
+        relation = Text(f"relation.{_RELATIONS[inequality.relation]}.{status}", **sides)
+        outcome = self.outcome(status, Text(f"finding.{topic}.{status}", relation=relation))
+        outcome.inequality = inequality
+        outcome.remedy = None if inequality.holds else remedy()
+        return outcome
+
+
+_RELATIONS = {"<": "below", "<=": "at_most", ">=": "at_least", ">": "above", "=": "equal"}
