@@ -1,0 +1,20 @@
+"""`metrocheck health`: a probe for images that have no curl."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+
+import httpx
+
+from service.settings import Settings
+
+
+def run(arguments: Namespace) -> int:
+    address = Settings().local_address
+    try:
+        httpx.get(f"{address}/healthz", timeout=4, trust_env=False).raise_for_status()
+    except httpx.HTTPError as error:
+        print(f"metrocheck: {address} is not healthy: {error}", file=sys.stderr)
+        return 1
+    return 0

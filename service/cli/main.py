@@ -1,0 +1,51 @@
+"""The `metrocheck` command: its arguments, and which module does the work."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+_EXIT_CODES = "exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete. With several files, the first of 2, 1, 3, 0."
+
+
+def _add_file_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a submission in JSON; - for standard input")
+    parser.add_argument("--ruleset", metavar="ID", help="a rule set, in place of the file's")
+    parser.add_argument("--language", choices=["en", "zh"], help="the language of the answer (default: the file's)")
+    parser.add_argument("--json", action="store_true", help="print the service's JSON, one line for each file")
+    parser.add_argument("--url", help="ask a running service, such as http://127.0.0.1:8000")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="metrocheck", description="Checks uncertainty budgets against a regulation.")
+    parser.add_argument("--version", action="version", version=f"metrocheck {version('metrocheck')}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    serve = commands.add_parser("serve", help="start the HTTP service")
+    serve.add_argument("--host", help="the address to listen on (default: 127.0.0.1)")
+    serve.add_argument("--port", type=int, help="the port to listen on (default: 8000)")
+    serve.add_argument("--workers", type=int, metavar="N", help="the number of worker processes (default: 1)")
+    serve.set_defaults(module="serve")
+
+    for name, summary in (("check", "judge submissions"), ("compare", "judge submissions under both editions")):
+        command = commands.add_parser(name, help=summary, epilog=_EXIT_CODES)
+        _add_file_options(command)
+        command.set_defaults(module="check")
+
+    health = commands.add_parser("health", help="exit 0 if the service that the settings describe is up")
+    health.set_defaults(module="health")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy console lacks some of our characters
+    arguments = build_parser().parse_args(argv)
+    # Imported late, so that --help does not wait for the units registry.
+    status: int = import_module(f"service.cli.{arguments.module}").run(arguments)
+    return status

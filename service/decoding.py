@@ -1,0 +1,103 @@
+"""Bytes to a JSON document, with every number kept as it was spelt."""
+
+from __future__ import annotations
+
+import codecs
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from budgets.faults import Fault, InvalidInputError, pointer_step
+from rules.intake import too_deep
+from units.text import fault_text
+
+_SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+_LONGEST_INTEGER = 60
+
+
+class UnreadableError(InvalidInputError):
+    """The bytes are not a document at all."""
+
+    def __init__(self, code: str, variant: str | None = None, /, **values: object) -> None:
+        super().__init__([Fault("", code, fault_text(code, variant, **values))])
+
+
+class _WithDuplicates(dict[str, object]):
+    duplicates: list[str]
+
+
+def _encodings(data: bytes) -> tuple[str, ...]:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return ("utf-32",)
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return ("utf-16",)
+    if b"\0" in data[:2000]:
+        is_big_endian = data[:2000:2].count(0) > data[1:2000:2].count(0)
+        return ("utf-16-be" if is_big_endian else "utf-16-le",)
+    return ("utf-8",) if data.startswith(codecs.BOM_UTF8) else ("utf-8", "gb18030")
+
+
+def decode_text(data: bytes) -> tuple[str, str] | None:
+    """The text and its encoding; None if it is in none that we read."""
+    for encoding in _encodings(data):
+        try:
+            return data.decode(encoding).lstrip("\ufeff"), encoding
+        except UnicodeDecodeError:
+            continue
+    return None
+
+
+def decode_json(data: bytes) -> object:
+    decoded = decode_text(data)
+    if decoded is None:
+        raise UnreadableError("invalid_json", "encoding")
+    text = decoded[0]
+    if not text.strip():
+        raise UnreadableError("invalid_json", "empty")
+    try:
+        return _parse(text)
+    except json.JSONDecodeError as error:
+        near = text[max(0, error.pos - 15) : error.pos + 15]
+        raise UnreadableError(
+            "invalid_json", "syntax", line=error.lineno, column=error.colno, near=" ".join(near.split())
+        ) from None
+    except UnicodeEncodeError:
+        raise UnreadableError("invalid_json", "surrogate") from None
+    except RecursionError:
+        raise too_deep() from None
+
+
+def _parse(text: str) -> object:
+    flawed: list[_WithDuplicates] = []
+
+    def build_object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        built = dict(pairs)
+        if len(built) == len(pairs):
+            return built
+        flawed.append(_WithDuplicates(built))
+        flawed[-1].duplicates = [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]
+        return flawed[-1]
+
+    # A float stays text, so that 0.1 is one tenth and 0.10 keeps its digits.
+    document = json.loads(
+        text,
+        parse_float=str,
+        parse_constant=str,
+        parse_int=lambda digits: int(digits) if len(digits) < _LONGEST_INTEGER else digits,
+        object_pairs_hook=build_object,
+    )
+    if _SURROGATE_ESCAPE.search(text):
+        json.dumps(document, ensure_ascii=False).encode()
+    if flawed:
+        raise InvalidInputError(list(_duplicates(document, "")))
+    return document
+
+
+def _duplicates(node: object, pointer: str) -> Iterator[Fault]:
+    if isinstance(node, _WithDuplicates):
+        for key in node.duplicates:
+            yield Fault(pointer + pointer_step(key), "duplicate_key", fault_text("duplicate_key", key=key))
+    if isinstance(node, dict | list):
+        for step, child in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from _duplicates(child, pointer + pointer_step(step))

@@ -1,0 +1,49 @@
+"""How the floats of an assessment are written for people."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from rules.assessment import BudgetResult, Citation, ComponentResult, Result, Value
+from rules.messages import Language, say
+from units.text import Text
+
+
+def figure(value: float | None, digits: int = 3) -> str:
+    if value is None:
+        return "∞"
+    rounded = Decimal(f"{value:.{digits}g}") if abs(value) < 10**digits else Decimal(f"{value:.0f}")
+    return format(rounded, "f" if -7 < rounded.adjusted() < 12 else f".{digits - 1}e")
+
+
+def with_unit(number: str, unit: str) -> str:
+    return number if unit == "1" else f"{number} {unit}"
+
+
+def quantity(value: Value, digits: int = 3) -> str:
+    return with_unit(figure(value.value, digits), value.unit)
+
+
+def cited(citation: Citation) -> str:
+    return f"{citation.document} {citation.clause or ''}".rstrip()
+
+
+def heading(result: Result, language: Language) -> str:
+    name = f"{result.measurand} ({result.name})" if result.name else result.measurand
+    return say(Text("label.at", name=name, point=quantity(result.point, 12)), language) if result.point else name
+
+
+def totals(budget: BudgetResult) -> str:
+    reported, unit = budget.reported, budget.unit
+    parts = [f"u_c = {with_unit(reported.u_c, unit)}"] if reported.u_c else []
+    parts.append(f"U = {with_unit(reported.U, unit)} " + (f"(k = {figure(budget.k)})" if budget.k else "(99.73 %)"))
+    if reported.A:
+        parts.append(f"A = {with_unit(f'({reported.A})', unit)}")
+    return ", ".join(parts)
+
+
+def nested(components: list[ComponentResult], depth: int = 0) -> Iterator[tuple[int, ComponentResult]]:
+    for component in components:
+        yield depth, component
+        yield from nested(component.components, depth + 1)

@@ -1,0 +1,63 @@
+"""Puts the application together."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from fastapi import FastAPI, Request, Response
+from fastapi.responses import RedirectResponse
+from fastapi_offline import FastAPIOffline
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from rules.pipeline import VERSION
+from rules.ruleset import BUILT_IN
+from service.http.exchange import language_of, respond
+from service.http.routes import router
+from service.http.schema import build_schema
+from service.problems import MEDIA_TYPE, ProblemError, refusal
+from service.settings import Settings
+
+_DESCRIPTION = """\
+Post an uncertainty budget with its measurement data. metrocheck checks the units, recomputes
+everything, runs the rules of a named regulation and returns verdicts that cite the clause.
+It keeps nothing. Errors are RFC 9457 problems.
+"""
+
+
+def _problem_for(request: Request, error: Exception) -> ProblemError:
+    language = language_of(request)
+    match error:
+        case ProblemError():
+            return error
+        case HTTPException(status_code=405):
+            return refusal(405, language, "method_not_allowed", method=request.method)
+        case HTTPException():
+            return refusal(404, language, "not_found")
+        case ClientDisconnect():
+            return refusal(400, language, "invalid_json", "empty")
+    return refusal(500, language, "internal_error")
+
+
+async def _as_problem(request: Request, error: Exception) -> Response:
+    problem = _problem_for(request, error).problem
+    response = respond(problem, problem.status, MEDIA_TYPE)
+    response.headers.update(getattr(error, "headers", None) or {})
+    return response
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    app = FastAPIOffline(
+        title="metrocheck",
+        version=VERSION,
+        description=_DESCRIPTION,
+        redoc_url=None,
+        swagger_ui_parameters={"validatorUrl": None},
+        exception_handlers=dict.fromkeys((ProblemError, HTTPException, ClientDisconnect, Exception), _as_problem),
+    )
+    app.state.settings = settings or Settings()
+    app.state.rulesets = BUILT_IN
+    app.include_router(router)
+    app.add_api_route("/", lambda: RedirectResponse("docs"), include_in_schema=False)
+    app.openapi = cache(lambda: build_schema(app))  # type: ignore[method-assign]
+    return app

@@ -1,0 +1,77 @@
+"""Reads a request's language, options and body, and writes a model as a response."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from fastapi import Request, Response
+from fastapi.concurrency import run_in_threadpool
+from pydantic import BaseModel
+
+from budgets.faults import Fault, InvalidInputError
+from rules.intake import answer
+from rules.messages import LANGUAGES, Language
+from rules.ruleset import RuleSets
+from service.http.query import CheckQuery, LanguageQuery
+from service.operations import Options
+from service.problems import ProblemError, refusal
+from service.settings import Settings
+from units.text import Text
+
+Query = TypeVar("Query", bound=LanguageQuery)
+
+
+def accepted_language(header: str) -> Language:
+    """The one of ours that Accept-Language ranks highest."""
+    best: tuple[float, Language] = (0, "en")
+    for item in header.lower().split(",")[:20]:
+        tag, _, parameters = item.partition(";")
+        try:
+            weight = float(parameters.strip().removeprefix("q=") or 1)
+        except ValueError:
+            continue
+        for language in LANGUAGES:
+            if tag.strip().replace("_", "-").split("-")[0] == language and weight > best[0]:
+                best = weight, language
+    return best[1]
+
+
+def language_of(request: Request) -> Language:
+    asked = request.query_params.get("language")
+    known = next((language for language in LANGUAGES if language == asked), None)
+    return known or accepted_language(request.headers.get("accept-language", ""))
+
+
+def read_query(request: Request, model: type[Query]) -> Query:
+    """A mistyped parameter is refused like a mistyped field: ?rulset= must not fall back on the default."""
+    try:
+        return answer(model, dict(request.query_params), lambda query: query)
+    except InvalidInputError as error:
+        faults = [
+            Fault("", fault.code, Text("problem.in_query", name=fault.pointer[1:], fault=fault.text))
+            for fault in error.faults
+        ]
+        raise ProblemError(422, faults, language_of(request)) from None
+
+
+async def read_body(request: Request) -> bytes:
+    settings: Settings = request.app.state.settings
+    chunks, size = [], 0
+    async for chunk in request.stream():
+        size += len(chunk)
+        if size > settings.max_body_bytes:
+            raise refusal(413, language_of(request), "too_large", "body", most=settings.max_body_bytes)
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def respond(model: BaseModel, status: int = 200, media_type: str = "application/json") -> Response:
+    return Response(model.model_dump_json(), status, {"Vary": "Accept-Language"}, media_type)
+
+
+async def run(request: Request, operation: Callable[[bytes, Options, RuleSets], BaseModel]) -> Response:
+    query = read_query(request, CheckQuery)
+    options = Options(query.ruleset, query.language, language_of(request))
+    body = await read_body(request)
+    return await run_in_threadpool(lambda: respond(operation(body, options, request.app.state.rulesets)))

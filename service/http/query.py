@@ -1,0 +1,16 @@
+"""The query parameters of the routes."""
+
+from __future__ import annotations
+
+from budgets.fields import Identifier, InputModel
+from rules.messages import Language
+
+
+class LanguageQuery(InputModel):
+    language: Language | None = None
+    """The language of the answer. It takes precedence over the body and Accept-Language."""
+
+
+class CheckQuery(LanguageQuery):
+    ruleset: Identifier | None = None
+    """A rule set id. It takes precedence over the body."""

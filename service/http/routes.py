@@ -1,0 +1,74 @@
+"""The routes of the API."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Path, Request, Response
+
+from rules.assessment import Assessment, OutputModel
+from rules.compare import EditionComparison
+from rules.descriptions import RuleSetDescription, RuleSetList, describe
+from rules.pipeline import VERSION
+from rules.ruleset import RuleSets
+from rules.submission import Submission
+from service import operations
+from service.http.exchange import language_of, read_query, respond, run
+from service.http.query import CheckQuery, LanguageQuery
+from service.http.schema import declared
+from service.problems import refusal
+
+router = APIRouter(generate_unique_id_function=lambda route: route.name)
+
+
+class Health(OutputModel):
+    """The service is up."""
+
+    status: Literal["ok"]
+    version: str
+
+
+@router.post("/v1/check", tags=["checks"], response_model=Assessment, openapi_extra=declared(CheckQuery, Submission))
+async def check_submission(request: Request) -> Response:
+    """Checks the units, recomputes every budget and runs the rule set. A verdict of `fail` is HTTP 200."""
+    return await run(request, operations.check_submission)
+
+
+@router.post(
+    "/v1/compare", tags=["checks"], response_model=EditionComparison, openapi_extra=declared(CheckQuery, Submission)
+)
+async def compare_editions(request: Request) -> Response:
+    """Judges a submission under the 1996 rules (by error limits, clause 9.2) and under the 2004 rules.
+
+    `ruleset` tells which edition the stated figures were worked out for; only that one checks them.
+    """
+    return await run(request, operations.compare_editions)
+
+
+@router.get("/v1/rulesets", tags=["rule sets"], response_model=RuleSetList, openapi_extra=declared(LanguageQuery))
+async def list_rulesets(request: Request) -> Response:
+    """Every rule set, with its rules, parameters and citations."""
+    read_query(request, LanguageQuery)
+    rulesets: RuleSets = request.app.state.rulesets
+    return respond(RuleSetList(rulesets=[describe(ruleset, language_of(request)) for ruleset in rulesets.values()]))
+
+
+@router.get(
+    "/v1/rulesets/{id}",
+    tags=["rule sets"],
+    response_model=RuleSetDescription,
+    openapi_extra=declared(LanguageQuery, also=(404,)),
+)
+async def get_ruleset(request: Request, id: Annotated[str, Path(examples=["jjf602-2004"])]) -> Response:
+    """One rule set, with its rules, parameters and citations."""
+    read_query(request, LanguageQuery)
+    rulesets: RuleSets = request.app.state.rulesets
+    if id not in rulesets:
+        raise refusal(404, language_of(request), "unknown_ruleset", given=id, allowed=list(rulesets))
+    return respond(describe(rulesets[id], language_of(request)))
+
+
+@router.get("/healthz", tags=["operation"])
+async def get_health() -> Health:
+    """Answers as soon as the service can judge a submission."""
+    return Health(status="ok", version=VERSION)

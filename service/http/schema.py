@@ -1,0 +1,77 @@
+"""The OpenAPI document. `python -m service.http.schema` prints it.
+
+The routes read their own bodies, to keep numbers as they were spelt, so their inputs are declared here.
+"""
+
+from __future__ import annotations
+
+import json
+import sys
+from typing import Any
+
+from fastapi import FastAPI
+from fastapi.openapi.utils import get_openapi
+from pydantic import BaseModel
+from pydantic.json_schema import models_json_schema
+
+from rules.submission import Submission
+from service.problems import MEDIA_TYPE, Problem
+
+_REFERENCE = "#/components/schemas/{model}"
+_BODIES: tuple[type[BaseModel], ...] = (Submission,)
+_STATUSES = {
+    400: "The body cannot be read.",
+    404: "There is nothing under this id.",
+    413: "The request is too large.",
+    422: "The input is not valid; `errors` lists every fault found.",
+}
+
+
+def _reference(model: type[BaseModel]) -> dict[str, str]:
+    return {"$ref": _REFERENCE.format(model=model.__name__)}
+
+
+def _parameters(query: type[BaseModel]) -> list[dict[str, Any]]:
+    schema = query.model_json_schema(ref_template=_REFERENCE)
+    return [
+        {"name": name, "in": "query", "description": field["description"], "schema": field.get("anyOf", [field])[0]}
+        for name, field in schema["properties"].items()
+    ]
+
+
+def declared(query: type[BaseModel], body: type[BaseModel] | None = None, also: tuple[int, ...] = ()) -> dict[str, Any]:
+    """The `openapi_extra` of a route: its inputs, and the problems that it can answer with."""
+    statuses = sorted({422, *also, *((400, 413) if body else ())})
+    problem = {MEDIA_TYPE: {"schema": _reference(Problem)}}
+    extra: dict[str, Any] = {
+        "parameters": _parameters(query),
+        "responses": {str(status): {"description": _STATUSES[status], "content": problem} for status in statuses},
+    }
+    if body:
+        extra["requestBody"] = {"required": True, "content": {"application/json": {"schema": _reference(body)}}}
+    return extra
+
+
+def build_schema(app: FastAPI) -> dict[str, Any]:
+    schema = get_openapi(title=app.title, version=app.version, description=app.description, routes=app.routes)
+    _, own = models_json_schema(
+        [*((model, "validation") for model in _BODIES), (Problem, "serialization")], ref_template=_REFERENCE
+    )
+    models = schema["components"]["schemas"] | own["$defs"]
+    # FastAPI adds its own error format to any route with a path parameter; we never answer in it.
+    for name in ("HTTPValidationError", "ValidationError"):
+        models.pop(name, None)
+    for operation in (operation for path in schema["paths"].values() for operation in path.values()):
+        operation["responses"].get("422", {}).get("content", {}).pop("application/json", None)
+    schema["components"]["schemas"] = dict(sorted(models.items()))
+    return schema
+
+
+def schema_text(app: FastAPI) -> str:
+    return json.dumps(app.openapi(), ensure_ascii=False, indent=2) + "\n"
+
+
+if __name__ == "__main__":
+    from service.http.app import create_app
+
+    sys.stdout.buffer.write(schema_text(create_app()).encode())
