@@ -1,0 +1,116 @@
+import json
+import shlex
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import httpx
+import pytest
+
+from service.cli.main import main
+from tests.serving import free_port
+from tests.support import EXAMPLES, submission
+
+
+def path(name):
+    return str(EXAMPLES / f"{name}.json")
+
+
+def saved(folder, document):
+    (folder / "in.json").write_text(json.dumps(document), encoding="utf-8")
+    return str(folder / "in.json")
+
+
+@pytest.mark.parametrize(
+    ("names", "code"),
+    [
+        (["pass"], 0),
+        (["fail"], 1),
+        (["absent"], 2),
+        (["incomplete"], 3),
+        (["incomplete", "fail", "pass"], 1),
+        (["absent", "fail"], 2),
+    ],
+)
+def test_exit_codes(names, code):
+    assert main(["check", *map(path, names)]) == code
+
+
+def test_the_table_shows_verdict_clause_and_remedy(capsys):
+    main(["check", path("fail")])
+    shown = " ".join(capsys.readouterr().out.split())
+    assert all(
+        part in shown for part in ("fail.json: FAIL", "U = 0.26 °C (k = 2)", "602-2004 5.5", "Reduce U to 0.166 °C")
+    )
+
+
+def test_options_take_precedence_over_the_file(capsys):
+    assert main(["check", path("editions-disagree"), "--ruleset", "jjg162-96", "--language", "zh"]) == 1
+    assert "不通过" in capsys.readouterr().out
+
+
+def test_compare(capsys):
+    assert main(["compare", path("editions-disagree")]) == 1
+    assert "The editions disagree." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "options", [[], ["--json"], ["--ruleset", "jjg162-96", "--language", "zh"], ["--ruleset", "nope"]]
+)
+@pytest.mark.parametrize("command", ["check", "compare"])
+def test_a_running_service_gives_the_same_output(client, capsys, command, options):
+    here = main([command, path("fail"), *options]), capsys.readouterr()
+    there = main([command, path("fail"), *options, "--url", str(client.base_url)]), capsys.readouterr()
+    assert here == there
+
+
+def test_json_output_is_the_http_body(client, capsys):
+    main(["check", path("pass"), "--json"])
+    assert capsys.readouterr().out == client.post("/v1/check", content=Path(path("pass")).read_bytes()).text + "\n"
+
+
+def test_a_fault_names_file_and_field(tmp_path, capsys):
+    assert main(["check", saved(tmp_path, submission(mpe="1 kg"))]) == 2
+    assert "in.json /measurands/0/mpe: The value is in kg" in capsys.readouterr().err
+
+
+def test_a_service_that_is_down_or_is_something_else_is_never_a_pass(client, capsys):
+    assert main(["check", path("pass"), "--url", f"http://127.0.0.1:{free_port()}"]) == 2
+    assert "No answer" in capsys.readouterr().err
+    assert main(["check", path("pass"), "--url", f"{client.base_url}/healthz?"]) == 2
+
+
+def test_names_stay_text_in_the_terminal(tmp_path, capsys):
+    main(["check", saved(tmp_path, submission({"name": "[bold]x[/oops] \x1b[2J", "standard": 1}, name="a\nPASS"))])
+    shown = capsys.readouterr().out
+    assert "[bold]x[/oops] \\x1b[2J" in shown and "a\\nPASS" in shown
+
+
+def test_serve_refuses_a_port_in_use(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["serve", "--port", str(taken.getsockname()[1])]) == 2
+    assert "cannot listen" in capsys.readouterr().err
+
+
+def test_serve_answers_the_curl_line_that_it_prints():
+    command = [str(Path(sys.executable).parent / "metrocheck"), "serve", "--port", str(free_port())]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            curl = shlex.split(next(line for line in server.stdout if "curl" in line))
+            for _ in range(300):
+                try:
+                    answer = httpx.post(curl[1], content=curl[-1], trust_env=False)
+                    break
+                except httpx.ConnectError:
+                    time.sleep(0.1)
+        finally:
+            server.terminate()
+    assert curl[1].startswith("http://127.0.0.1:") and answer.json()["verdict"] == "pass"
+
+
+def test_health_tells_up_from_down(client, monkeypatch):
+    for port, code in ((client.base_url.port, 0), (free_port(), 1)):
+        monkeypatch.setenv("METROCHECK_PORT", str(port))
+        assert main(["health"]) == code

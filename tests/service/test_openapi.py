@@ -1,0 +1,56 @@
+import json
+
+import jsonschema
+import pytest
+
+from rules.reference import reference_text
+from service.http.app import create_app
+from service.http.schema import schema_text
+from tests.support import EXAMPLES, ROOT, example, submission
+
+SCHEMA = create_app().openapi()
+OPERATIONS = [operation for path in SCHEMA["paths"].values() for operation in path.values()]
+
+
+def validate(instance, model):
+    jsonschema.validate(instance, {"$ref": f"#/components/schemas/{model}", "components": SCHEMA["components"]})
+
+
+def test_the_committed_schema_is_current():
+    assert (ROOT / "openapi" / "openapi.json").read_text(encoding="utf-8") == schema_text(create_app()), (
+        "run make generate"
+    )
+
+
+def test_the_committed_rule_reference_is_current():
+    assert (ROOT / "docs" / "rules.md").read_text(encoding="utf-8") == reference_text(), "run make generate"
+
+
+def test_operations_have_readable_ids_and_descriptions():
+    assert {"check_submission", "compare_editions", "list_rulesets", "get_ruleset"} <= {
+        o["operationId"] for o in OPERATIONS
+    }
+    assert all(operation["description"] for operation in OPERATIONS)
+
+
+def test_every_reference_resolves():
+    names = {part.split('"')[0] for part in json.dumps(SCHEMA).split("#/components/schemas/")[1:]}
+    assert names == set(SCHEMA["components"]["schemas"])
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.json")))
+def test_the_examples_and_their_answers_fit_the_schema(client, name):
+    validate(example(name), "Submission")
+    validate(client.post("/v1/check", json=example(name)).json(), "Assessment")
+    validate(client.post("/v1/compare", json=example(name)).json(), "EditionComparison")
+
+
+def test_a_problem_fits_the_schema_and_a_typo_does_not(client):
+    validate(client.post("/v1/check", json={}).json(), "Problem")
+    with pytest.raises(jsonschema.ValidationError):
+        validate(submission(stabilty={}), "Submission")
+
+
+def test_the_example_on_the_docs_page_passes(client):
+    (shown,) = SCHEMA["components"]["schemas"]["Submission"]["examples"]
+    assert client.post("/v1/check", json=shown).json()["verdict"] == "pass"
