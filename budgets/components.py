@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 from budgets.coverage import read_dof, welch_satterthwaite
-from budgets.schema import Component
-from budgets.scope import Role, Scope, StatedFigure
+from budgets.schema import Component, all_components
+from budgets.scope import Role, Scope, Setting, StatedFigure
 from budgets.sources import READERS, Row, Source, source_name
 from budgets.terms import Method, Term
 from units.quantity import Quantity, within_range
@@ -31,7 +34,8 @@ def _keep_largest(members: tuple[Term, ...]) -> None:
 
 
 class ComponentEvaluator:
-    def __init__(self, method: Method, needs_dof: bool) -> None:
+    def __init__(self, method: Method, needs_dof: bool, origins: Mapping[int, Scope]) -> None:
+        self._origins = origins
         self._method = method
         self._needs_dof = needs_dof
         self._ids: set[str] = set()
@@ -43,7 +47,7 @@ class ComponentEvaluator:
         """The terms, with contributions in `target`. A faulty component is reported and left out."""
         terms = []
         for index, component in enumerate(components):
-            own_scope = scope.at("components").at(index).using(component.unit)
+            own_scope = (self._origins.get(id(component)) or scope.at("components").at(index)).using(component.unit)
             try:
                 term = self._term(component, own_scope, target, (*path, index + 1))
             except QuantityError as error:
@@ -63,17 +67,21 @@ class ComponentEvaluator:
         if factor.value <= ZERO:
             scope.at("factor").refuse("out_of_range", "positive", given=factor.value)
         if scope.setting.refusals > refusals:
-            scope = Scope(scope.setting, scope.pointer, scope.unit, unit_is_bad=True)
+            scope = replace(scope, unit_is_bad=True)
         per_source = (factor * sensitivity).unit
 
         members: tuple[Term, ...] = ()
         if name == "components":
-            unit = _source_unit(component, scope, target, per_source) or target / per_source
+            unit = _source_unit(component, scope, target, per_source) or _group_unit(
+                component, scope, target / per_source
+            )
             members, source = self._group(component, scope, unit, path)
         else:
             row = Row(component, scope, _source_unit(component, scope, target, per_source), self._method == "gum")
             source = READERS[name](row)
             unit = row.unit or target / per_source
+            if row.has_bare_value and not scope.unit_is_own and conversion(unit * per_source, target) is None:
+                scope.at(name).refuse("dimension_mismatch", "bare_input", given=unit, expected=target / per_source)
         dof = self._dof(component, scope, source)
         if scope.setting.refusals > refusals:
             return None
@@ -122,6 +130,8 @@ class ComponentEvaluator:
             return source.divisor
         if name in ("half_width", "resolution"):
             self.assumptions.append(Text(f"note.as_limit.{name}", id=identifier))
+        elif source.upstream and source.upstream.is_limit:
+            self.assumptions.append(Text("note.as_limit.upstream", id=identifier, measurand=component.from_measurand))
         elif source.limit_divisor is None and name != "negligible":
             self.assumptions.append(Text("note.as_limit.three_u", id=identifier))
         return source.limit_divisor or source.divisor / THREE
@@ -135,6 +145,16 @@ def _source_unit(component: Component, scope: Scope, target: Unit, per_source: U
     if per_source.is_ratio:
         return scope.unit if fits else target
     return scope.unit if fits and component.components else None
+
+
+def _group_unit(group: Component, scope: Scope, needed: Unit) -> Unit:
+    """Where a pure number would do, members may be angles: an angle times a length is a length."""
+    first = next(row for row in all_components(group.components) if not row.components)
+    raw = first.standard or first.expanded or first.half_width or first.resolution or first.limit or first.s
+    if not needed.is_ratio or first.sensitivity is not None or raw is None:
+        return needed
+    written = Scope(Setting([]), "", scope.unit).using(first.unit).written(raw, "spread")
+    return written.quantity.unit if written and written.quantity.unit.kind == "angle" else needed
 
 
 def _gain(unit: Unit, sensitivity: Quantity, target: Unit, component: Component, scope: Scope) -> Real:

@@ -6,6 +6,7 @@ import re
 import unicodedata
 
 from budgets.coverage import coverage_factor, read_dof, read_probability
+from budgets.fields import QuantityInput
 from budgets.schema import Component
 from budgets.scope import Scope
 from units.real import ONE, THREE, TWO, ZERO, Real
@@ -39,8 +40,8 @@ def read_distribution(component: Component, scope: Scope) -> str | None:
     return name
 
 
-def read_positive(component: Component, key: str, scope: Scope) -> Real:
-    return scope.at(key).number(getattr(component, key), lambda value: value > ZERO, "positive") or ONE
+def read_k(k: QuantityInput, scope: Scope) -> Real:
+    return scope.at("k").coverage_factor(k, at_least=Real.of(1, 2)) or ONE  # 0.67 covers 50 %
 
 
 def divisor_of(name: str | None, component: Component, scope: Scope) -> Real | None:
@@ -62,7 +63,7 @@ def _bell_divisor(name: str, component: Component, scope: Scope) -> Real | None:
     if component.k is not None:
         if component.probability is not None:
             scope.at("probability").refuse("conflicting_fields", first="k", second="probability")
-        return read_positive(component, "k", scope)
+        return read_k(component.k, scope)
     if component.probability is None:
         return None
     if name == "t" and component.dof is None and component.reliability is None:

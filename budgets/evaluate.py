@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from budgets.components import ComponentEvaluator, combine
 from budgets.coverage import coverage_factor, read_probability
 from budgets.schema import Budget, all_components
 from budgets.scope import Scope, StatedFigure
 from budgets.terms import Evaluation, Method
-from units.real import ONE, TWO, Real, total
+from units.real import TWO, Real, total
 from units.text import Text
 
 
@@ -15,10 +17,13 @@ def has_error_limits(budget: Budget) -> bool:
     return any(c.limit is not None or c.half_width is not None for c in all_components(budget.components))
 
 
-def evaluate_budget(budget: Budget, scope: Scope, method: Method) -> Evaluation:
-    """In the unit of `scope`. The result means nothing if the scope has gathered faults."""
-    evaluator = ComponentEvaluator(method, needs_dof=method == "gum" and budget.probability is not None)
-    terms = evaluator.evaluate(budget.components, scope, scope.unit)
+def evaluate_budget(budget: Budget, scope: Scope, method: Method, origins: Mapping[int, Scope]) -> Evaluation:
+    """In the unit of `scope`. The result means nothing if the scope has gathered faults.
+
+    `origins` gives the scope of any component, by its identity, that was written elsewhere than it now stands.
+    """
+    evaluator = ComponentEvaluator(method, method == "gum" and budget.probability is not None, origins)
+    terms = evaluator.evaluate(budget.components or [], scope, scope.unit)
     combined, dof = combine(terms)
     k, probability = _coverage(budget, scope, dof)
     errors = scope.at("known_errors")
@@ -26,7 +31,7 @@ def evaluate_budget(budget: Budget, scope: Scope, method: Method) -> Evaluation:
         errors.at(index).value(raw, "signed", scope.unit) for index, raw in enumerate(budget.known_errors or [])
     )
     assumptions, expands = evaluator.assumptions, method == "gum"
-    if not expands and (budget.k is not None or probability is not None):
+    if not expands and not origins and (budget.k is not None or probability is not None):
         assumptions.append(Text("note.coverage_unused"))
     return Evaluation(
         unit=scope.unit,
@@ -46,7 +51,7 @@ def evaluate_budget(budget: Budget, scope: Scope, method: Method) -> Evaluation:
 
 def _coverage(budget: Budget, scope: Scope, dof: Real | None) -> tuple[Real, Real | None]:
     if budget.probability is None:
-        k = None if budget.k is None else scope.at("k").number(budget.k, lambda value: value >= ONE, "k")
+        k = None if budget.k is None else scope.at("k").coverage_factor(budget.k)
         return k or TWO, None
     if budget.k is not None:
         scope.at("probability").refuse("conflicting_fields", first="k", second="probability")

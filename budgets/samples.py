@@ -48,6 +48,11 @@ class Sample:
         """Of one reading, by Bessel's formula."""
         return (self.squared_deviations / Real.of(self.count - 1)).sqrt()
 
+    def s_about(self, centre: Real) -> Real:
+        """What comes out if the deviations are taken from a rounded mean."""
+        extra = Real.of(self.count) * (centre - self.mean).squared()
+        return ((self.squared_deviations + extra) / Real.of(self.count - 1)).sqrt()
+
 
 def by_range(sample: Sample) -> tuple[Real, Real]:
     """s and its degrees of freedom."""

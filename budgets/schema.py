@@ -35,7 +35,7 @@ class StatedTotals(InputModel):
 
 class Component(InputModel):
     """One row of a budget. Give exactly one source: `standard`, `expanded`, `half_width`,
-    `resolution`, `readings`, `s`, `groups`, `limit`, `components` or `negligible`."""
+    `resolution`, `readings`, `s`, `groups`, `limit`, `components`, `from_measurand` or `negligible`."""
 
     id: Identifier | None = Field(None, examples=["u1"])
     """Unique in its budget. Default: the row's position, such as #2."""
@@ -64,6 +64,8 @@ class Component(InputModel):
     """Source: an error limit at 99.73 %."""
     components: list[Component] | None = Field(None, min_length=1)
     """Source: the members of a subtotal."""
+    from_measurand: Identifier | None = None
+    """Source: the id of another measurand, whose recomputed uncertainty is taken."""
     negligible: StrictBool | None = None
     """Source: true for a row that is listed but adds nothing."""
 
@@ -102,8 +104,10 @@ class Component(InputModel):
 class Budget(InputModel):
     """An uncertainty budget."""
 
-    components: list[Component] = Field(min_length=1)
-    """Its rows, taken as independent."""
+    components: list[Component] | None = None
+    """Its rows. With `from_catalogue`, each replaces the example's row of the same id, or else is added."""
+    from_catalogue: Identifier | None = Field(None, examples=["602-A.17"])
+    """The id of a published example to start from."""
     k: QuantityInput | None = None
     """The coverage factor, at least 1. Default: 2."""
     probability: QuantityInput | None = Field(None, examples=["95%"])
@@ -116,7 +120,7 @@ class Budget(InputModel):
     """The totals as the lab printed them."""
 
 
-def all_components(components: list[Component]) -> Iterator[Component]:
-    for component in components:
+def all_components(components: list[Component] | None) -> Iterator[Component]:
+    for component in components or ():
         yield component
-        yield from all_components(component.components or [])
+        yield from all_components(component.components)

@@ -10,6 +10,7 @@ from typing import Literal
 from budgets.faults import Fault
 from budgets.fields import QuantityInput, QuantityParts
 from budgets.rounding import step_of
+from budgets.upstream import Upstream
 from units.quantity import Quantity
 from units.reader import Written, read_printed, read_quantity, read_unit
 from units.real import ONE, Real
@@ -21,6 +22,8 @@ Role = Literal["spread", "bound", "signed", "position"]
 a permitted error, of which only the size counts. A signed value is an error. A position is a
 reading or a point: the only role in which a temperature is absolute."""
 
+_LARGEST_K = Real.of(50)
+_TENTH = Real.of(1, 10)
 _FOLLOWS_FROM_A_BAD_UNIT = ("dimension_mismatch", "ambiguous_percent")
 
 
@@ -31,8 +34,10 @@ class Setting:
     faults: list[Fault]
     point: Quantity | None = None
     full_scale: Quantity | None = None
+    point_as_written: Quantity | None = None
     unusable_names: dict[str, QuantityError] = field(default_factory=dict)
     names_used: list[str] = field(default_factory=list)
+    upstream: dict[str, Upstream] = field(default_factory=dict)
     refusals: int = 0
     """Counts the faults that are not listed too, being only consequences of another."""
 
@@ -59,16 +64,18 @@ class Scope:
     pointer: str
     unit: Unit
     unit_is_bad: bool = False
+    unit_is_own: bool = False
+    """Whether a component or a section set the unit, and not just the measurand."""
 
     def at(self, key: str | int) -> Scope:
-        return Scope(self.setting, f"{self.pointer}/{key}", self.unit, self.unit_is_bad)
+        return Scope(self.setting, f"{self.pointer}/{key}", self.unit, self.unit_is_bad, self.unit_is_own)
 
     def using(self, unit_text: str | None) -> Scope:
         """This place with its `unit` field, if it has one, in force."""
         if unit_text is None:
             return self
         try:
-            return Scope(self.setting, self.pointer, read_unit(unit_text), self.unit_is_bad)
+            return Scope(self.setting, self.pointer, read_unit(unit_text), self.unit_is_bad, unit_is_own=True)
         except QuantityError as error:
             self.at("unit").report(error)
             return Scope(self.setting, self.pointer, self.unit, unit_is_bad=True)
@@ -85,10 +92,14 @@ class Scope:
     def written(self, raw: QuantityInput, role: Role, bare_unit: Unit | None = None) -> Written | None:
         try:
             text, unit, has_unit = self._parts(raw, bare_unit or self.unit)
-            written = read_quantity(text, unit, self._names(role))
+            names_before = len(self.setting.names_used)
+            written = read_quantity(text, unit, self._look_up, is_limit=role in ("spread", "bound"))
             if has_unit:
                 written = _with_own_unit(written, unit)
-            return _in_role(written, role)
+            if written.bare and role == "position" and not self.unit_is_own:
+                self._refuse_lookalike(written.quantity)
+            is_formula = len(self.setting.names_used) > names_before
+            return _in_role(written, "spread" if is_formula and role == "bound" else role)
         except QuantityError as error:
             self.report(error)
             return None
@@ -114,7 +125,9 @@ class Scope:
         quantity = written.quantity
         return Quantity(quantity.difference_in(NUMBER), NUMBER) if quantity.unit.is_ratio else quantity
 
-    def number(self, raw: QuantityInput, allowed: Callable[[Real], bool], otherwise: str) -> Real | None:
+    def number(
+        self, raw: QuantityInput, allowed: Callable[[Real], bool], otherwise: str, **values: object
+    ) -> Real | None:
         """A pure number. `otherwise` names the message for one that is not `allowed`."""
         written = self.written(raw, "signed", NUMBER)
         if written is None:
@@ -124,8 +137,15 @@ class Scope:
         elif allowed(value := written.quantity.difference_in(NUMBER)):
             return value
         else:
-            self.refuse("out_of_range", otherwise, given=value)
+            self.refuse("out_of_range", otherwise, given=value, **values)
         return None
+
+    def coverage_factor(self, raw: QuantityInput, at_least: Real = ONE) -> Real | None:
+        """Refuses what is more likely a probability: 95, or 95 %."""
+        if isinstance(raw, str) and raw.rstrip().endswith(("%", "％")):
+            self.refuse("out_of_range", "k", given=raw, least=at_least)
+            return None
+        return self.number(raw, lambda k: at_least <= k < _LARGEST_K, "k", least=at_least)
 
     def stated(self, raw: QuantityInput, role: Role, unit: Unit, bare_unit: Unit) -> StatedFigure | None:
         try:
@@ -147,17 +167,21 @@ class Scope:
             return raw.value, read_unit(raw.unit), True
         return raw, bare_unit, False
 
-    def _names(self, role: Role) -> Callable[[str], Quantity]:
-        def look_up(name: str) -> Quantity:
-            setting = self.setting
-            quantity = setting.point if name == "reading" else setting.full_scale
-            if quantity is None or name in setting.unusable_names:
-                raise setting.unusable_names.get(name) or QuantityError("undefined_name", name)
-            setting.names_used.append(name)
-            # 0.5 % of a negative reading widens a limit just as 0.5 % of a positive one does.
-            return Quantity(abs(quantity.value), quantity.unit) if role in ("spread", "bound") else quantity
+    def _look_up(self, name: str) -> Quantity:
+        setting = self.setting
+        quantity = setting.point if name == "reading" else setting.full_scale
+        if quantity is None or name in setting.unusable_names:
+            raise setting.unusable_names.get(name) or QuantityError("undefined_name", name)
+        setting.names_used.append(name)
+        return quantity
 
-        return look_up
+    def _refuse_lookalike(self, bare: Quantity) -> None:
+        """10.004 beside the point 10 mm is hardly meant in the measurand's μm."""
+        point = self.setting.point_as_written
+        if point is None or not point.value or point.unit.is_same_as(bare.unit):
+            return
+        if abs(bare.value - point.value) <= abs(point.value) * _TENTH:
+            raise QuantityError("ambiguous_unit", "like_point", unit=bare.unit.symbol, other=point.unit.symbol)
 
 
 def _with_own_unit(written: Written, unit: Unit) -> Written:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from budgets.distributions import divisor_of, read_distribution, read_positive
+from budgets.distributions import divisor_of, read_distribution, read_k
 from budgets.fields import QuantityInput
 from budgets.samples import RANGE_METHOD, Sample, by_range, pooled
 from budgets.schema import Component
 from budgets.scope import Role, Scope
+from budgets.upstream import Upstream
+from units.quantity import Quantity
 from units.real import ONE, THREE, TWO, ZERO, Real
 from units.unit import Unit
 
@@ -29,6 +31,7 @@ class Source:
     usual_divisor: Real | None = None
     """The distribution's divisor, where the row gives one of its own too."""
     sample: Sample | None = None
+    upstream: Upstream | None = None
 
 
 @dataclass(slots=True)
@@ -40,6 +43,7 @@ class Row:
     unit: Unit | None
     needs_divisor: bool
     distribution: str | None = field(init=False)
+    has_bare_value: bool = False
 
     def __post_init__(self) -> None:
         self.distribution = read_distribution(self.component, self.scope)
@@ -48,10 +52,14 @@ class Row:
         written = scope.written(raw, role)
         if written is None:
             return ONE
-        own = written.quantity.unit
+        self.has_bare_value |= written.bare
+        return self.take(scope, written.quantity, role)
+
+    def take(self, scope: Scope, quantity: Quantity, role: Role) -> Real:
+        own = quantity.unit
         self.unit = self.unit or (scope.unit if own.measures_same_as(scope.unit) else own)
         may_lack_sensitivity = self.component.sensitivity is None and self.component.unit is None
-        return scope.convert(written.quantity, role, self.unit, "component" if may_lack_sensitivity else None)
+        return scope.convert(quantity, role, self.unit, "component" if may_lack_sensitivity else None)
 
     def amount(self, key: str) -> Real:
         return self.read(self.scope.at(key), getattr(self.component, key), "spread")
@@ -80,14 +88,14 @@ def _expanded(row: Row) -> Source:
     if row.component.k is None:
         row.scope.at("k").refuse("missing_field", "needed_by", field="k", by="expanded")
         return Source(amount, ONE)
-    return Source(amount, read_positive(row.component, "k", row.scope), distribution=row.distribution)
+    return Source(amount, read_k(row.component.k, row.scope), distribution=row.distribution)
 
 
 def _half_width(row: Row) -> Source:
     component, scope, name = row.component, row.scope, row.distribution
     amount, usual = row.amount("half_width"), divisor_of(name, component, scope)
     if component.divisor is not None:
-        divisor = read_positive(component, "divisor", scope)
+        divisor = scope.at("divisor").number(component.divisor, lambda value: value > ZERO, "positive") or ONE
         return Source(amount, divisor, ONE, distribution=name, usual_divisor=usual)
     if usual is None and row.needs_divisor:
         if component.distribution is None:
@@ -134,6 +142,15 @@ def _limit(row: Row) -> Source:
     return Source(row.amount("limit"), _ROOT_THREE, ONE, distribution="rectangular")
 
 
+def _from_measurand(row: Row) -> Source:
+    upstream = row.scope.setting.upstream.get(row.component.from_measurand or "")
+    if upstream is None:  # the chain's fault is reported where it is put in order
+        return Source(ONE, ONE)
+    scale = row.take(row.scope.at("from_measurand"), Quantity(ONE, upstream.unit), "spread")
+    restated = replace(upstream, u=upstream.u * scale, stated_u=upstream.stated_u and upstream.stated_u * scale)
+    return Source(restated.u, ONE, ONE if upstream.is_limit else None, upstream.dof, upstream=restated)
+
+
 def _negligible(row: Row) -> Source:
     return Source(ZERO, ONE)
 
@@ -147,6 +164,7 @@ READERS: dict[str, Callable[[Row], Source]] = {
     "s": _known_s,
     "groups": _groups,
     "limit": _limit,
+    "from_measurand": _from_measurand,
     "negligible": _negligible,
 }
 
@@ -161,6 +179,7 @@ _OWN_FIELDS = {
     "groups": {"averaged", "distribution"},
     "limit": {"kind"},
     "components": {"combine"},
+    "from_measurand": set(),
     "negligible": set(),
 }
 _QUALIFIERS = set().union(*_OWN_FIELDS.values())

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
 from typing_extensions import TypeAliasType
 
 from rules.messages import Language
@@ -14,6 +14,8 @@ from rules.submission import Subject
 Status = TypeAliasType("Status", Literal["pass", "fail", "warning", "not_evaluated", "not_applicable"])
 Verdict = TypeAliasType("Verdict", Literal["pass", "fail", "incomplete"])
 Relation = TypeAliasType("Relation", Literal["<", "<=", "=", ">=", ">"])
+# A submission in an answer stays a plain document, so that it has only the fields that were set.
+SubmissionDocument = Annotated[dict[str, Any], WithJsonSchema({"x-model": "Submission"})]
 
 
 def verdict_of(outcomes: Iterable[str]) -> Verdict:
@@ -80,6 +82,16 @@ class Finding(OutputModel):
     notes: list[str]
     remedy: str | None
     """What would put it right. Every failing finding has one."""
+    stated: str | None = None
+    """In an audit finding: the figure as printed."""
+    recomputed: str | None = None
+    """In an audit finding: the right figure, in the same unit."""
+    changes_U: bool | None = None
+    """In an audit finding: whether the wrong figure leads to another U."""
+    cause: str | None = None
+    """In an audit finding: the likely slip, if one fits."""
+    cause_code: str | None = Field(None, examples=["other_divisor"])
+    """The stable name of that slip."""
 
 
 class ComponentResult(OutputModel):

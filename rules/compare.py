@@ -9,8 +9,9 @@ from pydantic import Field
 
 from budgets.evaluate import has_error_limits
 from rules.assessment import Assessment, Comparison, Finding, OutputModel, Result, Status, Value
-from rules.case import Case, read_cases
+from rules.case import Case
 from rules.pipeline import Context, choose_ruleset, conclude, judge
+from rules.reading import read_cases
 from rules.submission import Submission
 from units.text import Text
 
@@ -70,8 +71,11 @@ def compare(submission: Submission, context: Context) -> EditionComparison:
         ruleset = rulesets[edition]
         results = []
         for case in read_cases(submission, ruleset.definition.method, limits_only=True):
-            written_for = own_method if has_error_limits(case.measurand.budget) else "gum"
-            is_own = ruleset.definition.method == own_method == written_for
+            # A 1996 table without limits was worked out by clause 9.1, which is not the method compared.
+            has_limits = has_error_limits(case.measurand.budget) or any(
+                r.term.source.upstream for r in case.budget.all_rows()
+            )
+            is_own = ruleset.definition.method == own_method and (own_method == "gum" or has_limits)
             results.append(judge(case if is_own else _without_stated_figures(case), ruleset, language))
         assessments[edition] = conclude(results, ruleset, submission.subject, context)
     pairs = list(zip(*(assessments[edition].results for edition in EDITIONS), strict=True))

@@ -8,12 +8,13 @@ from budgets.fields import QuantityInput
 from budgets.samples import Sample, mean_of
 from budgets.scope import Role, Scope
 from rules import submission
+from rules.folding import fold
 from units.quantity import Quantity
 from units.real import ONE, TWO, Real
 from units.text import Text
 from units.unit import Unit
 
-_FIFTH = Real.of(1, 5)
+_NO_REASONS = {"否", "不", "无", "不免", "no", "n", "false", "none", "null", "0", "/", "-", "—"}
 
 
 @dataclass(slots=True)
@@ -21,6 +22,7 @@ class RepeatabilityData:
     s: Real | None
     count: int | None
     waived: str | None = None
+    sample: Sample | None = None
 
 
 @dataclass(slots=True)
@@ -50,24 +52,17 @@ class ValueReader:
 
     unit: Unit
     point: Quantity | None
-    made_relative: bool = False
-
-    @property
-    def notes(self) -> list[Text]:
-        return [Text("note.made_relative", point=self.point)] if self.made_relative else []
+    notes: dict[str, Text] = field(default_factory=dict)
 
     def read(self, scope: Scope, raw: QuantityInput, role: Role) -> Real:
         written = scope.written(raw, role)
         if written is None:
             return ONE
         quantity, point = written.quantity, self.point
-        if point is not None and point.value and self.unit.is_ratio and not point.unit.is_ratio:
-            if quantity.unit.measures_same_as(point.unit):
-                self.made_relative = True
-                return scope.convert(quantity, role, point.unit) / abs(point.value) / self.unit.factor
-            is_near_point = abs(quantity.value - point.value) <= abs(point.value) * _FIFTH
-            if role == "position" and written.bare and scope.unit == self.unit and is_near_point:
-                scope.refuse("ambiguous_unit", "relative", unit=self.unit.symbol, other=point.unit.symbol)
+        has_dimension = point is not None and not point.unit.is_ratio and quantity.unit.measures_same_as(point.unit)
+        if point is not None and point.value and self.unit.is_ratio and has_dimension:
+            self.notes["relative"] = Text("note.made_relative", point=point)
+            return scope.convert(quantity, role, point.unit) / abs(point.value) / self.unit.factor
         return scope.convert(quantity, role, self.unit)
 
     def optional(self, scope: Scope, raw: QuantityInput | None, role: Role) -> Real | None:
@@ -88,12 +83,14 @@ def read_repeatability(given: submission.Repeatability, scope: Scope, values: Va
     scope = scope.using(given.unit)
     refuse_together(given, scope, "waived", "readings", "s", "n")
     refuse_together(given, scope, "readings", "s")
+    if fold(given.waived or "") in _NO_REASONS:
+        scope.at("waived").refuse("unknown_value", "no_reason", given=given.waived)
     if given.readings is None:
         return RepeatabilityData(values.optional(scope.at("s"), given.s, "spread"), given.n, given.waived)
     sample = Sample.of(values.positions(scope.at("readings"), given.readings))
     if given.n not in (None, sample.count):
         scope.at("n").refuse("conflicting_fields", "count", n=given.n, count=sample.count)
-    return RepeatabilityData(sample.s, sample.count)
+    return RepeatabilityData(sample.s, sample.count, sample=sample)
 
 
 def read_stability(given: submission.Stability, scope: Scope, values: ValueReader) -> StabilityData:
@@ -133,7 +130,7 @@ def read_verification(
     data.others = [values.read(scope.at(key), getattr(given, key), "position")]
     expanded = values.optional(scope.at(f"{key}_U"), getattr(given, f"{key}_U"), "spread")
     raw_k = getattr(given, f"{key}_k")
-    k = None if raw_k is None else scope.at(f"{key}_k").number(raw_k, lambda value: value >= ONE, "k")
+    k = None if raw_k is None else scope.at(f"{key}_k").coverage_factor(raw_k)
     data.other_u = None if expanded is None else expanded / (k or TWO)
     data.independent = getattr(given, "independent", None)
     return data

@@ -78,4 +78,6 @@ class Outcome:
     notes: list[Text] = field(default_factory=list)
     remedy: Text | None = None
     target: str | None = None
+    details: dict[str, object] = field(default_factory=dict)
+    """Further fields of the finding, by name."""
     field: str | None = None

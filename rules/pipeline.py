@@ -7,8 +7,9 @@ from importlib.metadata import version
 
 from budgets.faults import Fault, InvalidInputError
 from rules.assessment import Assessment, Provenance, Result, RuleSetName, verdict_of
-from rules.case import Case, read_cases
+from rules.case import Case
 from rules.messages import Language, say
+from rules.reading import read_cases
 from rules.rendering import render_budget, render_finding, render_value
 from rules.rule import Hearing
 from rules.ruleset import RuleSet, RuleSets

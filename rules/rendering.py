@@ -12,6 +12,7 @@ from rules.outcome import Inequality, Outcome
 from rules.ruleset import RuleSet
 from units.quantity import Quantity
 from units.real import Real
+from units.text import Text
 
 
 def _float(value: Real | None) -> float | None:
@@ -44,6 +45,7 @@ def render_finding(outcome: Outcome, language: Language) -> Finding:
         field=outcome.field,
         notes=[say(note, language) for note in outcome.notes],
         remedy=say(outcome.remedy, language) if outcome.remedy else None,
+        **{key: say(value, language) if isinstance(value, Text) else value for key, value in outcome.details.items()},
     )
 
 

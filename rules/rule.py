@@ -101,6 +101,8 @@ class Rule(DataModel):
 
     def decide(self, inequality: Inequality, topic: str, remedy: Callable[[], Text]) -> Outcome:
         """Pass or fail, in the words of `finding.<topic>`."""
+        if inequality.relation == "<" and not (inequality.left or inequality.right):
+            return self.outcome("not_evaluated", Text("finding.zero_U"), "budget.components")
         status: Status = "pass" if inequality.holds else "fail"
         sides = inequality.sides
         relation = Text(f"relation.{_RELATIONS[inequality.relation]}.{status}", **sides)

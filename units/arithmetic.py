@@ -69,6 +69,9 @@ def _sum(node: Sum, unit_in_force: Unit, names: Names) -> Quantity:
     unit = written[0] if written else NUMBER
     if written and len(written) < len(terms):
         unit = _unit_of_bare_terms(written, unit_in_force)
+    scales = {own.zero for own in written if own.kind == "temperature"}
+    if len(scales) > 1 and any(minus for minus, _ in node.terms):
+        raise QuantityError("ambiguous_unit", "two_scales")
     result = ZERO
     for minus, quantity, bare in terms:
         if not bare and quantity.unit.is_ratio != unit.is_ratio:

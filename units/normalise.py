@@ -46,12 +46,19 @@ _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
         (r"××", "^"),
+        (r"\s*[\t\r\n]\s*", "  "),  # two spaces, which never join digit groups
+        (r"^(?:≤|≦|<=) ?±?", "±"),
+        (r"(?<![0-9])。$", ""),
+        (r"(?<=读数|讀數|示值|量程)的", "×"),
+        (r"\[([^\[\]0-9]+)\]$", r" \1"),  # 0.02 [mm]
+        (r"(?i)(?<![a-z])km/h(?![a-z])", "km/h"),
+        (r"(?<![A-Za-z])([kmc]?N)-(m{1,2})(?![A-Za-z])", r"\1·\2"),
         (r"\+/?-", "±"),
         (r"′′", "″"),
         (r"(?<=[0-9])。(?=[0-9])", "."),  # the full stop of a Chinese keyboard
         (r"(?:°|(?<![A-Za-z])(?i:deg(?:rees?)?)) ?([CFcf])(?![A-Za-z])", lambda m: "°" + m[1].upper()),
         (r"(?i)% ?r\.?h(?![a-z])\.?", "%RH"),
-        (r"(?i)(?<![a-z])f\. ?s(?![a-z])\.?", "FS"),
+        (r"(?i)(?<![a-z])(?:f[.·] ?s|full[ -]scale)(?![a-z])\.?", "FS"),
     ]
 ]
 

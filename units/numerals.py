@@ -27,12 +27,15 @@ _LAYOUTS = [
 ]
 
 
-def _without_groups(digits: str) -> str:
+def _without_groups(digits: str, suffix: str) -> str:
     if _PLAIN.fullmatch(digits):
         return digits
     if _EITHER_COMMA.fullmatch(digits):
         raise QuantityError(
-            "ambiguous_number", "comma", whole=digits.replace(",", ""), decimal=digits.replace(",", ".")
+            "ambiguous_number",
+            "comma",
+            whole=digits.replace(",", "") + suffix,
+            decimal=digits.replace(",", ".") + suffix,
         )
     for layout, grouping, mark in _LAYOUTS:
         if layout.fullmatch(digits):
@@ -42,8 +45,8 @@ def _without_groups(digits: str) -> str:
 
 def read_numeral(text: str) -> Decimal:
     """The number with its written digits: 0.10 keeps its last zero."""
-    digits, _, exponent = text.lower().partition("e")
-    digits = _without_groups(digits)
+    digits, mark, exponent = text.lower().partition("e")
+    digits = _without_groups(digits, mark + exponent)
     if len(digits) > _MAX_DIGITS:
         raise QuantityError("out_of_range", "digits", most=_MAX_DIGITS)
     if len(exponent) > 5 or abs(int(exponent or 0)) > _MAX_EXPONENT:

@@ -8,9 +8,21 @@ from functools import lru_cache
 
 from units.arithmetic import Names, evaluate
 from units.quantity import Quantity
+from units.real import ONE
 from units.syntax import parse_quantity, parse_unit
 from units.text import QuantityError
-from units.tree import Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
+from units.tree import (
+    Node,
+    Number,
+    Power,
+    Product,
+    Sum,
+    UnitFactor,
+    has_power_of_ten,
+    is_bare,
+    is_power_of_ten,
+    names_by_size,
+)
 from units.unit import NUMBER, Unit
 
 
@@ -41,10 +53,15 @@ def read_unit(text: str) -> Unit:
     return parse_unit(text)
 
 
-def read_quantity(text: str, unit_in_force: Unit = NUMBER, names: Names = _no_names) -> Written:
+def read_quantity(text: str, unit_in_force: Unit = NUMBER, names: Names = _no_names, is_limit: bool = False) -> Written:
     node, plus_minus = parse_quantity(text)
-    quantity, bare = evaluate(node, unit_in_force, names), is_bare(node)
-    return Written(Quantity(quantity.value, unit_in_force) if bare else quantity, bare, plus_minus)
+    quantity, bare = evaluate(names_by_size(node) if is_limit else node, unit_in_force, names), is_bare(node)
+    if not bare:
+        return Written(quantity, False, plus_minus)
+    if unit_in_force.is_ratio and unit_in_force.factor != ONE and has_power_of_ten(node):
+        # This is how a relative uncertainty is written as a pure number, even in a table in per cent.
+        raise QuantityError("ambiguous_unit", "power_in_ratio", unit=unit_in_force.symbol)
+    return Written(Quantity(quantity.value, unit_in_force), True, plus_minus)
 
 
 def read_printed(text: str, unit_in_force: Unit) -> Printed:

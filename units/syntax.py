@@ -12,7 +12,7 @@ from units.unit_syntax import UnitParser
 _MAX_DEPTH = 20
 _FUNCTIONS = frozenset({"sqrt", "abs", "sin", "cos", "tan"})
 _NAMES = {
-    **dict.fromkeys(["reading", "rdg", "读数", "讀數", "示值"], "reading"),
+    **dict.fromkeys(["reading", "rdg", "rd", "读数", "讀數", "示值"], "reading"),
     **dict.fromkeys(["range", "fs", "full_scale", "量程", "满量程", "滿量程"], "range"),
 }
 _PI = ("π", "pi")
@@ -28,11 +28,14 @@ def _is_reserved(word: str) -> bool:
 def parse_quantity(text: str) -> tuple[Node, bool]:
     """The expression, and whether ± stands before it."""
     cursor = Cursor(tokenise(text))
+    sign = cursor.peek().text if cursor.peek().text in ("±", "+", "-") else None
     plus_minus = cursor.accept("±") is not None
     node = _Parser(cursor).sum()
     cursor.expect("")
     if _looks_like_range(node):
         raise QuantityError("invalid_quantity", "range")
+    if sign and _looks_like_two_limits(node, sign):
+        raise QuantityError("invalid_quantity", "asymmetric")
     return node, plus_minus
 
 
@@ -61,6 +64,17 @@ def _looks_like_range(node: Node) -> bool:
     if not isinstance(node, Sum) or not any(minus for minus, _ in node.terms[1:]):
         return False
     return all(is_bare(_without_units(term)) for _, term in node.terms)
+
+
+def _looks_like_two_limits(node: Node, sign: str) -> bool:
+    """-0.1 +0.5 and ±0.25/0.30. With brackets, ±(0.1 + 0.05) is a sum; and ±1/40 is a fraction."""
+    if isinstance(node, Sum):
+        return sign != "±" and len(node.terms) > 1 and all(is_bare(_without_units(term)) for _, term in node.terms)
+    factors = [f for f in node.factors if not isinstance(f[1], UnitFactor)] if isinstance(node, Product) else []
+    match factors:
+        case [(False, Number()), (True, Number(second))]:
+            return sign != "-" and second != int(second)
+    return False
 
 
 class _Parser:
@@ -126,7 +140,7 @@ class _Parser:
     def _tight_product(self) -> Node:
         """2√3 and 2π bind closer than a slash, as in 0.01/2√3."""
         node, token = self._power(), self._cursor.peek()
-        if isinstance(node, Number) and token.text in ("√", *_PI):
+        if isinstance(node, Number) and token.text.lower() in ("√", "sqrt", *_PI):
             return Product(((False, node), (False, self._power())))
         return node
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from difflib import get_close_matches
+
 
 class Text:
     """A key of the message catalogue, with the values that fill its blanks."""
@@ -27,3 +30,9 @@ class QuantityError(ValueError):
 
 def fault_text(code: str, variant: str | None = None, /, **values: object) -> Text:
     return Text(f"fault.{code}.{variant or 'plain'}", **values)
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> Text | str:
+    """A hint to put after a message; empty if nothing is near."""
+    nearest = get_close_matches(word[:40], list(known), n=1, cutoff=0.7)
+    return Text("hint.did_you_mean", name=nearest[0]) if nearest else ""

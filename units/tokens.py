@@ -37,6 +37,7 @@ _NOT_ONE_VALUE = [
         (r"~|\.\.|…|至|到| to ", "invalid_quantity", "range"),
         (r"[0-9]\([0-9.]+\)", "invalid_quantity", "concise"),
         (r"(?:^|[×xX·]) ?10 ?[-+] ?[0-9]{1,2}(?![0-9.])(?<!^10\+.)", "ambiguous_number", "lost_superscript"),
+        (r"[0-9] ?[×xX] ?10[1-9](?![0-9.,])", "ambiguous_number", "run_in_superscript"),
         (r"[0-9]·(?!10\^)[0-9]", "ambiguous_number", "middle_dot"),
         (r"\.[0-9]{3}(?: [0-9]{3})* 1/", "ambiguous_number", "one_over"),
         (r"(?i)^[-+±]? ?(?:nan|inf|infinity|∞)(?![a-z])", "invalid_quantity", "not_finite"),
@@ -48,6 +49,8 @@ _NOT_ONE_VALUE = [
 def tokenise(text: str) -> list[Token]:
     if len(text) > MAX_LENGTH:
         raise QuantityError("out_of_range", "length", most=MAX_LENGTH)
+    if text.count("，") > 1:  # a list; this comma never groups thousands
+        raise QuantityError("invalid_quantity", "grouping", number=text)
     text = normalise(text)
     if not text:
         raise QuantityError("invalid_quantity", "empty")

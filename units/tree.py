@@ -78,3 +78,26 @@ def is_bare(node: Node) -> bool:
 
 def is_power_of_ten(node: Node) -> bool:
     return isinstance(node, Power) and node.base == Number(Decimal(10))
+
+
+def has_power_of_ten(node: Node) -> bool:
+    return is_power_of_ten(node) or any(has_power_of_ten(child) for child in children(node))
+
+
+def names_by_size(node: Node) -> Node:
+    """As in a data sheet, where 0.5 % of a negative reading widens a limit too.
+
+    A name keeps its sign as a term of a sum and between bars, as in |reading − 20 °C|.
+    """
+    match node:
+        case Name():
+            return Call("abs", node)
+        case Product(factors):
+            return Product(tuple((divides, names_by_size(factor)) for divides, factor in factors))
+        case Sum(terms):
+            return Sum(tuple((minus, term if isinstance(term, Name) else names_by_size(term)) for minus, term in terms))
+        case Labelled(operand, unit):
+            return Labelled(names_by_size(operand), unit)
+        case Call("sqrt", argument):
+            return Call("sqrt", names_by_size(argument))
+    return node

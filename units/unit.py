@@ -56,6 +56,12 @@ class Unit:
     def measures_same_as(self, other: Unit) -> bool:
         return self is other or bool(self.dimension == other.dimension)
 
+    def is_same_as(self, other: Unit) -> bool:
+        """Under whatever name: N/mm² is MPa."""
+        return self is other or (
+            self.measures_same_as(other) and (self.factor, self.zero) == (other.factor, other.zero)
+        )
+
 
 @cache
 def _from_pint(symbol: str) -> tuple[Real, UnitsContainer, Real]:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import tomllib
 from collections import defaultdict
 from dataclasses import dataclass
-from difflib import get_close_matches
 from importlib.resources import files
 
-from units.text import QuantityError, Text
+from units.text import QuantityError
 
 Powers = tuple[tuple[str, int], ...]
 """A unit as symbols with exponents: kg/m³ is (("kg", 1), ("m", -3))."""
@@ -29,7 +28,7 @@ def _prefixed_spellings(prefix: str, symbol: str, aliases: list[str]) -> list[st
     for alias in aliases:
         if not alias.isascii():
             spellings += [name + alias for name in chinese_prefixes]
-        elif alias in ("l", "ohm", "Ohm", "sec"):
+        elif alias in ("l", "ohm", "ohms", "Ohm", "sec"):
             spellings += [prefix + alias, _DATA["prefixes"][prefix] + alias]
         else:
             spellings.append(_DATA["prefixes"][prefix] + alias)
@@ -71,6 +70,4 @@ def look_up(word: str) -> Powers:
         raise QuantityError("ambiguous_unit", unit=word, candidates=list(candidates.values()))
     if word.lower() in _COUNTS:
         raise QuantityError("unknown_unit", "counts", unit=word)
-    nearest = get_close_matches(word[:20], SPELLINGS, n=1, cutoff=0.7)
-    hint = Text("hint.did_you_mean", name=nearest[0]) if nearest else ""
-    raise QuantityError("unknown_unit", unit=word, hint=hint)
+    raise QuantityError("unknown_unit", unit=word)

@@ -41,8 +41,10 @@ class Digits(Rule):
             if self.half_even_only and outcomes[0].status == "pass":
                 outcomes += self._direction(stated_U, budget)
             written = significant_digits(stated_U.figure)
-            # Beside a U of the wrong length, a u_c that suits the right length is no second fault.
-            counts = [count for count in written if count in counts] or sorted({*written, *counts})
+            # Beside a U that is too long, u_c may suit either length.
+            counts = [count for count in written if count in counts] or sorted(
+                {*counts, *written[-1:]} if written[-1] > max(counts) else counts
+            )
         if stated_u_c and self.extra_for_u_c is not None:
             counts = [count + self.extra_for_u_c for count in counts]
             outcomes.append(self._count("u_c", stated_u_c, budget.combined, counts, budget))
@@ -51,6 +53,9 @@ class Digits(Rule):
         outcomes.sort(key=lambda outcome: outcome.status == "pass")
         outcomes[0].notes += [other.message for other in outcomes[1:]]
         return outcomes[:1]
+
+    def _digit_rule(self) -> DigitRule:
+        return DigitRule(max(self.after_one_or_two), max(self.otherwise))
 
     def _allowed(self, figure: Decimal) -> list[int]:
         return self.after_one_or_two if figure.as_tuple().digits[0] in (1, 2) else self.otherwise
@@ -68,7 +73,12 @@ class Digits(Rule):
         outcome.inequality = Inequality(f"digits({symbol})", Real.of(count), "=", "n", Real.of(nearest), NUMBER)
         if not holds:
             in_stated_unit = Quantity(exact, budget.unit).difference_in(stated.unit)
-            right = round_to_digits(in_stated_unit, nearest, "half_even" if self.half_even_only else budget.rounding)
+            if symbol == "U":
+                right = self._digit_rule().round(
+                    in_stated_unit, "half_even" if self.half_even_only else budget.rounding
+                )
+            else:
+                right = round_to_digits(in_stated_unit, nearest, budget.rounding)
             outcome.remedy = Text("remedy.write", symbol=symbol, figure=with_unit(right, stated.unit))
         return outcome
 
@@ -77,7 +87,7 @@ class Digits(Rule):
         from_rows = root_sum_of_squares(
             (term.stated.get("contribution") or term.contribution).value for term in budget.terms
         )
-        rule = DigitRule(max(self.after_one_or_two), max(self.otherwise))
+        rule = self._digit_rule()
         allowed = [
             rule.round(Quantity(value, budget.unit).difference_in(stated.unit), "half_even")
             for value in (budget.U, from_rows * (budget.k or ONE))

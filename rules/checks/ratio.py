@@ -41,17 +41,18 @@ class Ratio(Rule):
         offset = abs(case.budget.known_error) if self.of == "A" else ZERO
         size = offset + case.budget.U
         limits = {}
-        if case.mpe is not None:
+        if case.mpe:
             limits[self.at_most.times("|MPE|")] = case.mpe * self.at_most.value
         if case.scheme_limit is not None and self.accepts_scheme_limit:
             limits["U_scheme"] = case.scheme_limit
         tests = [Inequality(self.of, size, "<=", symbol, limit, case.unit) for symbol, limit in limits.items()]
-        if not any(test.holds for test in tests) and case.mpe is None and case.measurand.mpe is not None:
-            return [self.outcome("not_evaluated", Text("finding.ratio.no_band", point=case.point), "mpe")]
+        if not any(test.holds for test in tests) and not case.mpe and case.measurand.mpe is not None:
+            key = "finding.ratio.no_band" if case.mpe is None else "finding.ratio.zero_mpe"
+            return [self.outcome("not_evaluated", Text(key, point=case.point), "mpe")]
         if not tests:
             return [self.missing("mpe")]
         if not case.budget.U:
-            return [self.outcome("not_evaluated", Text("finding.ratio.zero"), "budget.components")]
+            return [self.outcome("not_evaluated", Text("finding.zero_U"), "budget.components")]
         deciding = next((test for test in tests if test.holds), tests[0])
         widest = max(limits.values())
         outcome = self.decide(deciding, "ratio", lambda: self._remedy(case, size, widest, offset))

@@ -4,7 +4,6 @@ from typing import Literal
 
 from budgets.terms import Placed
 from rules.case import Case
-from rules.evidence import RepeatabilityData
 from rules.outcome import Inequality, Outcome, bound
 from rules.rule import FactorParameter, Hearing, Rule
 from units.real import Real
@@ -38,24 +37,32 @@ class Repeatability(Rule):
     uses = ("repeatability",)
 
     def judge(self, hearing: Hearing) -> list[Outcome]:
-        case, notes = hearing.case, []
+        case = hearing.case
         data = case.repeatability
         if data is None:
-            rows = [row for row in case.budget.all_rows() if row.term.source.sample]
-            if len(rows) != 1:
-                outcome = self.missing("repeatability")
-                if rows:
-                    outcome.notes.append(Text("note.several_samples", ids=[row.term.id for row in rows]))
-                return [outcome]
-            data = RepeatabilityData(single_reading_s(rows[0]), len(rows[0].term.component.readings or ()))
-            notes.append(Text("note.s_from_budget", id=rows[0].term.id))
+            return [self._from_budget(case)]
         if data.waived is not None:
             return [self.outcome("not_applicable", Text("finding.repeatability.waived", reason=data.waived))]
         if data.s is None or data.count is None:
             return [self.missing("repeatability.readings" if data.s is None else "repeatability.n")]
         outcome = self._compare(data.s, case)
-        outcome.notes = notes + self._notes(data.s, data.count, case, outcome)
+        outcome.notes = self._notes(data.s, data.count, case, outcome)
         return [outcome]
+
+    def _from_budget(self, case: Case) -> Outcome:
+        scatter = [(row.term, s) for row in case.budget.all_rows() if (s := single_reading_s(row)) is not None]
+        samples = [(term.id, term.source.sample.count, s) for term, s in scatter if term.source.sample]
+        outcome = self.missing("repeatability")
+        if len(samples) == 1:
+            identifier, count, s = samples[0]
+            decided = self._compare(s, case)
+            # The row with readings may be a minor input, beside the one that holds the real scatter.
+            if decided.status != "pass" or self._compare(max(s for _, s in scatter), case).status == "pass":
+                decided.notes = [Text("note.s_from_budget", id=identifier), *self._notes(s, count, case, decided)]
+                return decided
+        if samples:
+            outcome.notes.append(Text("note.several_samples", ids=[term.id for term, _ in scatter]))
+        return outcome
 
     def _compare(self, s: Real, case: Case) -> Outcome:
         reference = case.budget.U if self.against == "U" else case.budget.combined

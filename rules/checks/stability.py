@@ -41,7 +41,7 @@ class Stability(Rule):
     def _compare(self, symbol: str, change: Real, data: StabilityData, case: Case) -> Outcome:
         used_at, U, own_mpe = data.given.used_at, case.budget.U, data.standard_mpe
         if data.limit is not None:
-            inequality, basis = Inequality(symbol, change, "<=", "limit", data.limit, case.unit), "limit"
+            inequality, basis = Inequality(symbol, change, "<=", "Δ_max", data.limit, case.unit), "limit"
         elif used_at == "nominal" and own_mpe is None:
             return self.missing("stability.standard_mpe")
         elif own_mpe is not None and (used_at == "nominal" or (used_at is None and own_mpe > U)):

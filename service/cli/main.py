@@ -36,6 +36,13 @@ def build_parser() -> argparse.ArgumentParser:
         _add_file_options(command)
         command.set_defaults(module="check")
 
+    catalogue = commands.add_parser("catalogue", help="list, search or show the published budgets")
+    catalogue.add_argument("words", nargs="*", metavar="WORD", help="an id, or words of a title in either language")
+    catalogue.add_argument("--language", choices=["en", "zh"], default="en")
+    catalogue.add_argument("--json", action="store_true", help="print the service's JSON")
+    catalogue.add_argument("--submission", action="store_true", help="print the entry's submission, to check or edit")
+    catalogue.set_defaults(module="catalogue")
+
     health = commands.add_parser("health", help="exit 0 if the service that the settings describe is up")
     health.set_defaults(module="health")
     return parser

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from budgets.fields import Identifier, InputModel
+from budgets.fields import Identifier, InputModel, Prose
 from rules.messages import Language
 
 
@@ -14,3 +14,8 @@ class LanguageQuery(InputModel):
 class CheckQuery(LanguageQuery):
     ruleset: Identifier | None = None
     """A rule set id. It takes precedence over the body."""
+
+
+class CatalogueQuery(LanguageQuery):
+    q: Prose = ""
+    """Words that must all occur in the id, the document or a title, in English or Chinese."""

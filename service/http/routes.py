@@ -7,6 +7,8 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Path, Request, Response
 
 from rules.assessment import Assessment, OutputModel
+from rules.catalogue import EXAMPLES
+from rules.catalogue.listing import Catalogue, CatalogueEntry, entry, search
 from rules.compare import EditionComparison
 from rules.descriptions import RuleSetDescription, RuleSetList, describe
 from rules.pipeline import VERSION
@@ -14,9 +16,10 @@ from rules.ruleset import RuleSets
 from rules.submission import Submission
 from service import operations
 from service.http.exchange import language_of, read_query, respond, run
-from service.http.query import CheckQuery, LanguageQuery
+from service.http.query import CatalogueQuery, CheckQuery, LanguageQuery
 from service.http.schema import declared
 from service.problems import refusal
+from units.text import did_you_mean
 
 router = APIRouter(generate_unique_id_function=lambda route: route.name)
 
@@ -66,6 +69,26 @@ async def get_ruleset(request: Request, id: Annotated[str, Path(examples=["jjf60
     if id not in rulesets:
         raise refusal(404, language_of(request), "unknown_ruleset", given=id, allowed=list(rulesets))
     return respond(describe(rulesets[id], language_of(request)))
+
+
+@router.get("/v1/catalogue", tags=["catalogue"], response_model=Catalogue, openapi_extra=declared(CatalogueQuery))
+async def search_catalogue(request: Request) -> Response:
+    """The published budgets, with their printed and recomputed U and their known discrepancies."""
+    return respond(search(read_query(request, CatalogueQuery).q, language_of(request)))
+
+
+@router.get(
+    "/v1/catalogue/{id}",
+    tags=["catalogue"],
+    response_model=CatalogueEntry,
+    openapi_extra=declared(LanguageQuery, also=(404,)),
+)
+async def get_catalogue_entry(request: Request, id: Annotated[str, Path(examples=["602-A.8"])]) -> Response:
+    """One published budget, with a `submission` that can be posted as it is."""
+    read_query(request, LanguageQuery)
+    if id not in EXAMPLES:
+        raise refusal(404, language_of(request), "unknown_catalogue_entry", given=id, hint=did_you_mean(id, EXAMPLES))
+    return respond(entry(EXAMPLES[id], language_of(request)))
 
 
 @router.get("/healthz", tags=["operation"])

@@ -63,6 +63,10 @@ def build_schema(app: FastAPI) -> dict[str, Any]:
         models.pop(name, None)
     for operation in (operation for path in schema["paths"].values() for operation in path.values()):
         operation["responses"].get("422", {}).get("content", {}).pop("application/json", None)
+    for model in models.values():
+        for field in model.get("properties", {}).values():
+            if "x-model" in field:
+                field["$ref"] = _REFERENCE.format(model=field.pop("x-model"))
     schema["components"]["schemas"] = dict(sorted(models.items()))
     return schema
 

@@ -15,6 +15,9 @@ TABLES = {
     path.stem: tomllib.loads(path.read_text(encoding="utf-8"))
     for path in sorted((Path(__file__).parent / "cases").glob("*.toml"))
 }
+COMMON = TABLES.pop("common")["cases"]
+for own in TABLES.values():
+    own["cases"] |= COMMON
 CASES = [
     pytest.param(ruleset, rule, case, id=f"{ruleset}-{rule}-{number}")
     for ruleset, table in TABLES.items()
@@ -60,7 +63,7 @@ def test_case(ruleset, rule, case):
 @pytest.mark.parametrize(("ruleset", "rule"), RULES)
 def test_every_rule_has_cases_on_each_side_of_its_limit(ruleset, rule):
     cases = TABLES[ruleset]["cases"][rule]
-    has_limit = rule != "audit" and any("sides" in case for case in cases)
+    has_limit = any("sides" in case for case in cases)
     assert {case.get("where") for case in cases} >= ({"below", "at", "above"} if has_limit else set())
     assert cases
 

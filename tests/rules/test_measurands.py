@@ -32,8 +32,8 @@ def test_an_mpe_formula_takes_the_size_of_a_negative_reading():
     assert judged["mpe"] == {"value": 0.29, "unit": "°C"}
 
 
-def test_an_mpe_formula_that_vanishes_at_its_point_fails():
-    assert finding(result(point=0, mpe="1%×reading"), "ratio")["status"] == "fail"
+def test_an_mpe_formula_that_vanishes_at_its_point_is_not_evaluated():
+    assert finding(result(point=0, mpe="1%×reading"), "ratio")["status"] == "not_evaluated"
 
 
 @pytest.mark.parametrize(("unit", "U"), [("%", 0.1), ("1", 0.001), ("ppm", 1000)])
@@ -53,6 +53,14 @@ def test_a_relative_budget(unit, U):
     [
         ({"point": 1, "points": [1]}, "points", "conflicting_fields"),
         ({"point": "1 kg"}, "point", "dimension_mismatch"),
+        ({"unit": "%", "point": 500, "mpe": "1%×reading"}, "mpe", "ambiguous_unit"),
+        ({"unit": "%", "full_scale": 1000, "mpe": "0.5%FS"}, "mpe", "ambiguous_unit"),
+        ({"unit": "%", "mpe": "5×10⁻⁴"}, "mpe", "ambiguous_unit"),
+        ({"point": 100, "mpe": "0.1 - 1%×reading"}, "mpe", "out_of_range"),
+        ({"unit": "kg", "point": "30 t", "mpe": [{"up_to": 40, "mpe": 2}]}, "mpe/0/up_to", "ambiguous_unit"),
+        ({"unit": "%", "point": "500 N·m", "mpe": [{"up_to": 100, "mpe": 4}]}, "mpe/0/up_to", "ambiguous_unit"),
+        ({"unit": "μm", "point": "10 mm", "stability": {"current": "10.032"}}, "stability/current", "ambiguous_unit"),
+        ({"repeatability": {"waived": "否"}}, "repeatability/waived", "unknown_value"),
         ({"mpe": 0}, "mpe", "out_of_range"),
         ({"mpe": "1%×range", "point": 1}, "mpe", "undefined_name"),
         ({"mpe": BANDS, "unit": "kg"}, "point", "missing_field"),
@@ -130,3 +138,31 @@ def test_a_message_never_shows_unequal_sides_as_equal():
     assert finding(result({"standard": "0.0500001"}, mpe=0.3), "ratio")["comparison"]["text"] == (
         "U = 0.1000002 mm > |MPE|/3 = 0.1 mm"
     )
+
+
+def test_a_difference_from_the_reading_keeps_its_sign():
+    assert budget({"standard": "0.01×|reading − 20 ℃|"}, unit="℃", point="-20 ℃")["u_c"] == 0.4
+
+
+def test_bare_readings_like_the_point_are_not_taken_for_per_cent():
+    found = faults({"readings": [10.1, 10.3], "averaged": 1}, unit="%", point="10 N·m")
+    assert [code for _, code in found] == ["ambiguous_unit"] * 2
+
+
+def test_bare_numbers_that_suit_the_measurands_unit_are_taken_in_it():
+    judged = result(unit="kg", point="30 t", mpe=[{"up_to": 40000, "mpe": 2}], stability={"series": [30000, 30001]})
+    assert (judged["mpe"]["value"], finding(judged, "stability")["comparison"]["left"]["value"]) == (2, 1)
+
+
+@pytest.mark.parametrize(
+    ("point", "first_bound", "mpe"), [(-50, 100, 0.6), (-150, 100, 0.3), (-500, 100, None), (-150, -100, 0.6)]
+)
+def test_a_negative_point_under_positive_bounds_gets_the_stricter_band(point, first_bound, mpe):
+    found = result(point=point, mpe=[{"up_to": first_bound, "mpe": 0.6}, {"up_to": 200, "mpe": 0.3}])["mpe"]
+    assert (found and found["value"]) == mpe
+
+
+@pytest.mark.parametrize("stated", ["0.096", "0.1"])
+def test_the_digits_remedy_gives_the_prescribed_figure(stated):
+    judged = result({"limit": 0.096}, ruleset="jjg162-96", budget={"stated": {"U": stated}})
+    assert finding(judged, "digits")["remedy"] == "Write U = 0.10 mm."

@@ -114,3 +114,13 @@ def test_health_tells_up_from_down(client, monkeypatch):
     for port, code in ((client.base_url.port, 0), (free_port(), 1)):
         monkeypatch.setenv("METROCHECK_PORT", str(port))
         assert main(["health"]) == code
+
+
+def test_catalogue_search_entry_and_submission(tmp_path, capsys):
+    assert main(["catalogue", "支距尺"]) == 0
+    assert [line.split()[0] for line in capsys.readouterr().out.splitlines()[2:4]] == ["602-A.7", "602-A.8"]
+    assert main(["catalogue", "602-A.8", "--language", "zh"]) == 0
+    assert "0.0828" in capsys.readouterr().out
+    assert main(["catalogue", "602-A.8", "--submission"]) == 0
+    assert main(["check", saved(tmp_path, json.loads(capsys.readouterr().out))]) == 1
+    assert main(["catalogue", "nonesuch"]) == main(["catalogue", "gauge", "--submission"]) == 2

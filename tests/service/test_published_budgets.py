@@ -1,28 +1,22 @@
 """The published budgets over real HTTP. Each `recomputed_U` was worked out apart from this code."""
 
-import json
-
 import pytest
 
-from tests.support import ROOT, finding
-
-ENTRIES = {
-    path.stem: json.loads(path.read_text(encoding="utf-8"))
-    for path in sorted((ROOT / "rules" / "catalogue" / "budgets").glob("*.json"))
-}
+from rules.catalogue import EXAMPLES
+from tests.support import finding
 
 
 def posted(client, name):
-    return client.post("/v1/check", json=ENTRIES[name]["submission"]).raise_for_status().json()["results"][0]
+    return client.post("/v1/check", json=EXAMPLES[name].submission).raise_for_status().json()["results"][0]
 
 
 def test_all_are_here():
-    assert len(ENTRIES) == 74
+    assert len(EXAMPLES) == 74
 
 
-@pytest.mark.parametrize("name", ENTRIES)
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_gives_the_recomputed_U(client, name):
-    assert posted(client, name)["budget"]["U"] == pytest.approx(ENTRIES[name]["recomputed_U"], rel=1e-7)
+    assert posted(client, name)["budget"]["U"] == pytest.approx(EXAMPLES[name].recomputed_U, rel=1e-7)
 
 
 @pytest.mark.parametrize(
@@ -40,8 +34,8 @@ def test_the_brake_tester(client):
 
 
 def test_digit_warnings_fall_where_the_independent_review_put_them(client):
-    railway = [name for name in ENTRIES if name.startswith(("602", "162"))]
+    railway = [name for name in EXAMPLES if name.startswith(("602", "162"))]
     warned = {name for name in railway if finding(posted(client, name), "digits")["status"] == "warning"}
     assert warned == {
-        name for name in railway if any(d["field"].endswith("_digits") for d in ENTRIES[name]["discrepancies"])
+        name for name in railway if any(d.field.endswith("_digits") for d in EXAMPLES[name].discrepancies)
     }

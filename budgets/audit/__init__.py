@@ -1,0 +1,1 @@
+"""Finds the printed figures of a budget that rounding cannot explain."""

@@ -1,0 +1,86 @@
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from budgets.samples import Sample
+from budgets.terms import Placed
+from rules.case import Case
+from rules.folding import fold
+from rules.outcome import Inequality, Outcome
+from rules.rule import Hearing, Rule
+from units.quantity import Quantity
+from units.real import ONE, Real
+from units.text import Text
+from units.unit import Unit
+
+# A resolution is often entered as a half-width, and then only its name tells.
+_RESOLUTION = re.compile("resolution|quanti[sz]|分辨|分度|估读|量化")
+
+
+class Plausibility(Rule):
+    """Warns where readings lie further from the point than the MPE, and where a budget with readings
+    has neither scatter nor a resolution. Among several points, readings belong to the nearest.
+
+    Why: the first means a wrong point or a bad instrument, and the second a budget with a hole in it.
+
+    Example: readings of 178.65 mm at the 180 mm point, against an MPE of 0.30 mm.
+    """
+
+    def judge(self, hearing: Hearing) -> list[Outcome]:
+        case = hearing.case
+        rows = list(case.budget.all_rows())
+        outcomes = list(self._far_readings(case, rows))
+        with_readings = [row.term for row in rows if row.term.source_name in ("readings", "groups")]
+        if with_readings and not any(_shows_scatter(row) for row in rows):
+            outcomes.append(self.outcome("warning", Text("finding.plausibility.no_scatter"), "resolution"))
+            outcomes[-1].target = with_readings[0].id
+            outcomes[-1].remedy = Text("remedy.add_resolution")
+        return outcomes
+
+    def _far_readings(self, case: Case, rows: list[Placed]) -> Iterator[Outcome]:
+        if case.point is None or case.mpe is None:
+            return
+        point, unit = case.point.value, case.point.unit
+        mpe = case.mpe if unit == case.unit else case.mpe * case.unit.factor * abs(point)
+        seen = set()
+        for target, sample, own_unit in _samples(case, rows, unit):
+            ends = (min(sample.readings), max(sample.readings), sample.mean)
+            low, high, mean = (Quantity(value, own_unit).position_in(unit) for value in ends)
+            distance = max(abs(low - point), abs(high - point))
+            if distance > mpe and _nearest(case.all_points, mean) == point and (low, high) not in seen:
+                seen.add((low, high))
+                inequality = Inequality("|x − point|", distance, "<=", "|MPE|", mpe, unit)
+                message = Text(
+                    "finding.plausibility.far",
+                    distance=inequality.figures[0],
+                    mpe=inequality.figures[1],
+                    point=case.point,
+                )
+                outcome = self.outcome("warning", message, "readings")
+                outcome.target, outcome.inequality = target, inequality
+                yield outcome
+
+
+def _samples(case: Case, rows: list[Placed], unit: Unit) -> Iterator[tuple[str | None, Sample, Unit]]:
+    """The readings of the measurand itself, and not of some other input."""
+    is_relative = unit != case.unit
+    for row in rows:
+        term = row.term
+        is_direct = is_relative or abs(term.sensitivity.value) == ONE
+        if term.source.sample and term.source_unit.measures_same_as(unit) and is_direct:
+            yield term.id, term.source.sample, term.source_unit
+    if case.repeatability and case.repeatability.sample and not is_relative:
+        yield None, case.repeatability.sample, unit
+
+
+def _nearest(points: list[Real], value: Real) -> Real:
+    index = bisect_left(points, value)
+    return min(points[max(index - 1, 0) : index + 1], key=lambda point: abs(point - value))
+
+
+def _shows_scatter(row: Placed) -> bool:
+    term = row.term
+    counts = term.source_name in ("readings", "groups", "s", "resolution")
+    return bool(term.u.value) and (counts or _RESOLUTION.search(fold(term.component.name or "")) is not None)

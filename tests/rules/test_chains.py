@@ -1,0 +1,80 @@
+from math import hypot
+
+import pytest
+
+from tests.support import check, compare, errors, example, finding, findings
+
+
+def measurand(name, *rows, **fields):
+    return {"id": name, "unit": "mm", "budget": {"components": list(rows), **fields.pop("budget", {})}, **fields}
+
+
+def chain(*measurands):
+    return {"ruleset": "traceability", "measurands": list(measurands)}
+
+
+def test_the_slip_in_the_1996_calibrator_shows_in_the_gauge():
+    calibrator, gauge = check(example("chain"))["results"]
+    assert [r["budget"]["reported"]["U"] for r in (calibrator, gauge)] == ["0.08", "0.22"]
+    found = finding(gauge, "audit")
+    assert (found["target"], found["stated"], found["cause_code"]) == ("Δ1", "0.06", "upstream")
+    assert finding(gauge, "stated-result")["status"] == "fail"
+    assert finding(compare(example("chain"))["assessments"]["jjg162-96"]["results"][1], "audit") == found
+
+
+def test_u_c_and_dof_pass_down_in_any_order_and_unit():
+    document = chain(
+        measurand("template", {"from_measurand": "gauge", "sensitivity": 2}),
+        measurand("gauge", {"components": [{"from_measurand": "checker"}]}, {"standard": "0.004"}),
+        measurand("checker", {"standard": 3, "dof": 9}, unit="μm", budget={"k": 3}),
+    )
+    budgets = [result["budget"] for result in check(document)["results"]]
+    assert [b["u_c"] for b in budgets] == [0.01, 0.005, 3]
+    assert budgets[0]["dof"] == pytest.approx(5**4 / (3**4 / 9))
+
+
+def test_the_same_point_is_taken_and_else_the_worst():
+    document = chain(
+        measurand("a", {"standard": "1%×reading"}, points=[100, 300]),
+        measurand("b", {"from_measurand": "a"}, points=["0.1 m", 200]),
+    )
+    at_100, at_200 = check(document)["results"][2:]
+    assert (at_100["budget"]["u_c"], at_100["notes"], at_200["budget"]["u_c"]) == (1, [], 3)
+    assert "largest" in at_200["notes"][0]
+
+
+def test_carrying_on_from_a_rounded_upstream_U_is_no_error():
+    upstream = measurand("a", {"standard": "0.0201"}, budget={"stated": {"U": "0.05"}})
+    downstream = measurand(
+        "b", {"from_measurand": "a"}, {"standard": 0.01}, budget={"stated": {"u_c": f"{hypot(0.025, 0.01):.4f}"}}
+    )
+    assert findings(check(chain(upstream, downstream))["results"][1], "audit") == []
+
+
+def test_a_long_chain_needs_no_recursion():
+    links = [measurand(f"m{n}", {"from_measurand": f"m{n + 1}"}) for n in range(150)]
+    assert check(chain(*links, measurand("m150", {"standard": 1})))["results"][0]["budget"]["u_c"] == 1
+
+
+@pytest.mark.parametrize(
+    ("targets", "code", "told"),
+    [
+        (["b", "c", "a"], "circular_reference", "a → b → c → a"),
+        (["a"], "circular_reference", "a → a"),
+        (["zz"], "unknown_measurand", "zz"),
+    ],
+)
+def test_a_cycle_or_an_unknown_id(targets, code, told):
+    (fault,) = errors(
+        chain(*(measurand(name, {"from_measurand": to}) for name, to in zip("abc", targets, strict=False)))
+    )
+    assert (fault.pointer, fault.code) == ("/measurands/0/budget/components/0/from_measurand", code)
+    assert told in fault.message
+
+
+def test_an_upstream_of_another_dimension_needs_a_sensitivity():
+    upstream = measurand("t", {"standard": 1}, unit="℃")
+    (fault,) = errors(chain(upstream, measurand("l", {"from_measurand": "t"})))
+    assert fault.code == "dimension_mismatch"
+    downstream = measurand("l", {"from_measurand": "t", "sensitivity": "2 μm/K"})
+    assert check(chain(upstream, downstream))["results"][1]["budget"]["u_c"] == 0.002
