@@ -5,9 +5,20 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator, StringConstraints
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    InstanceOf,
+    PlainSerializer,
+    PlainValidator,
+    StringConstraints,
+)
 from pydantic_core import PydanticCustomError
 from typing_extensions import TypeAliasType
+
+from units.quantity import Quantity
 
 
 class InputModel(BaseModel):
@@ -36,7 +47,9 @@ class QuantityParts(InputModel):
     """Its unit."""
 
 
-def as_quantity(value: Any) -> str | QuantityParts:
+def as_quantity(value: Any) -> str | QuantityParts | Quantity:
+    if isinstance(value, Quantity):  # from a record, which has read it already
+        return value
     if isinstance(value, dict | QuantityParts):
         return QuantityParts.model_validate(value)
     return _as_text(value)
@@ -45,7 +58,7 @@ def as_quantity(value: Any) -> str | QuantityParts:
 QuantityInput = TypeAliasType(
     "QuantityInput",
     Annotated[
-        str | QuantityParts,
+        str | QuantityParts | InstanceOf[Quantity],
         PlainValidator(as_quantity, json_schema_input_type=str | float | QuantityParts),
         AS_IT_IS,
         Field(

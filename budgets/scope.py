@@ -90,6 +90,8 @@ class Scope:
         self.report(QuantityError(code, variant, **values))
 
     def written(self, raw: QuantityInput, role: Role, bare_unit: Unit | None = None) -> Written | None:
+        if isinstance(raw, Quantity):
+            return Written(raw, bare=False, plus_minus=False)
         try:
             text, unit, has_unit = self._parts(raw, bare_unit or self.unit)
             names_before = len(self.setting.names_used)
@@ -165,7 +167,7 @@ class Scope:
     def _parts(self, raw: QuantityInput, bare_unit: Unit) -> tuple[str, Unit, bool]:
         if isinstance(raw, QuantityParts):
             return raw.value, read_unit(raw.unit), True
-        return raw, bare_unit, False
+        return str(raw), bare_unit, False
 
     def _look_up(self, name: str) -> Quantity:
         setting = self.setting

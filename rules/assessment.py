@@ -13,7 +13,7 @@ from rules.submission import Subject
 
 Status = TypeAliasType("Status", Literal["pass", "fail", "warning", "not_evaluated", "not_applicable"])
 Verdict = TypeAliasType("Verdict", Literal["pass", "fail", "incomplete"])
-Relation = TypeAliasType("Relation", Literal["<", "<=", "=", ">=", ">"])
+Relation = TypeAliasType("Relation", Literal["<", "<=", "=", ">="])
 # A submission in an answer stays a plain document, so that it has only the fields that were set.
 SubmissionDocument = Annotated[dict[str, Any], WithJsonSchema({"x-model": "Submission"})]
 
@@ -153,6 +153,37 @@ class BudgetResult(OutputModel):
     components: list[ComponentResult]
 
 
+class Item(OutputModel):
+    """One labelled entry of a record or a certificate: a value, or else a text. Both are null if it is missing."""
+
+    id: str = Field(examples=["zero_drift"])
+    label: str
+    value: Value | None
+    text: str | None
+
+
+class Default(OutputModel):
+    """A figure that a document supplies where a record does not."""
+
+    field: str = Field(examples=["figures.resolution"])
+    """The field that overrides it."""
+    label: str
+    value: str = Field(examples=["0.1 kPa"])
+    citation: Citation
+
+
+class RecordSummary(OutputModel):
+    """What belongs to a record as a whole."""
+
+    kind: str = Field(examples=["brake-tester"])
+    particulars: list[Item]
+    """The record's own entries: client, instrument, conditions, names and date."""
+    certificate: list[Item]
+    """The items of the certificate page, where the document has one."""
+    defaults: list[Default]
+    """Every default that was used."""
+
+
 class Result(OutputModel):
     """One measurand at one point."""
 
@@ -166,6 +197,8 @@ class Result(OutputModel):
     findings: list[Finding]
     notes: list[str]
     """The assumptions made, and any data that the rule set did not use."""
+    figures: list[Item] = Field(default_factory=list)
+    """From a record: the readings and errors at this point."""
 
 
 class RuleSetName(OutputModel):
@@ -195,6 +228,9 @@ class Assessment(OutputModel):
     language: Language
     subject: Subject | None
     results: list[Result]
+    findings: list[Finding] = Field(default_factory=list)
+    """Those that concern a record as a whole. They count towards the verdict."""
+    record: RecordSummary | None = None
     notes: list[str]
     """About the rule set, such as that it has been replaced."""
     provenance: Provenance

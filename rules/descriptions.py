@@ -7,10 +7,10 @@ from typing import Literal
 
 from pydantic import Field, JsonValue
 
-from rules.assessment import Citation, OutputModel
+from rules.assessment import Citation, Default, OutputModel
 from rules.messages import Language
 from rules.rule import Rule
-from rules.ruleset import RuleSet
+from rules.ruleset import Definition, RuleSet
 
 
 class RuleDescription(OutputModel):
@@ -42,7 +42,11 @@ class RuleSetDescription(OutputModel):
     notes: list[str]
     sha256: str
     """As in an assessment's provenance."""
+    record: str | None
+    """If set, the rule set judges the records posted to /v1/records/{record}, and no submissions."""
     rules: list[RuleDescription]
+    defaults: list[Default]
+    """The figures that a record falls back on."""
 
 
 class RuleSetList(OutputModel):
@@ -58,16 +62,27 @@ def _describe_rule(rule: Rule, language: Language) -> RuleDescription:
         citation=entry.citation,
         holds_when=entry.holds.in_language(language),
         reading=entry.reading.in_language(language) if entry.reading else None,
-        parameters=rule.model_dump(mode="json", exclude_none=True),
+        parameters=rule.parameters(),
+    )
+
+
+def describe_default(name: str, definition: Definition, language: Language) -> Default:
+    default = definition.defaults[name]
+    citation = Citation(document=definition.document, clause=default.clause, basis=definition.basis)
+    return Default(
+        field=f"figures.{name}", label=default.label.in_language(language), value=default.value or "", citation=citation
     )
 
 
 def describe(ruleset: RuleSet, language: Language) -> RuleSetDescription:
     definition = ruleset.definition
     return RuleSetDescription(
-        **definition.model_dump(exclude={"title", "status", "notes", "reporting", "rules"}),
+        **definition.model_dump(
+            include=RuleSetDescription.model_fields.keys() - {"title", "notes", "rules", "defaults"}
+        ),
         title=definition.title.in_language(language),
         notes=[note.in_language(language) for note in (definition.status, *definition.notes) if note],
+        defaults=[describe_default(name, definition, language) for name, d in definition.defaults.items() if d.value],
         sha256=ruleset.sha256,
         rules=[_describe_rule(rule, language) for rule in ruleset.rules.values()],
     )

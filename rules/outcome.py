@@ -13,9 +13,10 @@ from units.real import Real
 from units.text import Text
 from units.unit import Unit
 
-_TESTS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge, ">": operator.gt}
-_SIGN_IF_TRUE = {"<": "<", "<=": "≤", "=": "=", ">=": "≥", ">": ">"}
-_SIGN_IF_FALSE = {"<": "≥", "<=": ">", "=": "≠", ">=": "<", ">": "≤"}
+_TESTS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge}
+_SIGN_IF_TRUE = {"<": "<", "<=": "≤", "=": "=", ">=": "≥"}
+_SIGN_IF_FALSE = {"<": "≥", "<=": ">", "=": "≠", ">=": "<"}
+_NAMES = {"<": "below", "<=": "at_most", "=": "equal", ">=": "at_least"}
 _MOST_DIGITS = 24
 
 
@@ -48,6 +49,10 @@ class Inequality:
     @property
     def sides(self) -> dict[str, str]:
         return {"left": f"{self.left_symbol} = {self.figures[0]}", "right": f"{self.right_symbol} = {self.figures[1]}"}
+
+    @property
+    def in_words(self) -> Text:
+        return Text(f"relation.{_NAMES[self.relation]}.{'pass' if self.holds else 'fail'}", **self.sides)
 
     def __str__(self) -> str:
         sign = (_SIGN_IF_TRUE if self.holds else _SIGN_IF_FALSE)[self.relation]

@@ -30,9 +30,13 @@ class Context:
 
 
 def choose_ruleset(submission: Submission, rulesets: RuleSets) -> RuleSet:
-    if submission.ruleset in rulesets:
-        return rulesets[submission.ruleset]
-    text = fault_text("unknown_ruleset", given=submission.ruleset, allowed=list(rulesets))
+    ruleset = rulesets.get(submission.ruleset)
+    if ruleset is not None and ruleset.definition.record is None:
+        return ruleset
+    allowed = [name for name, other in rulesets.items() if other.definition.record is None]
+    text = fault_text("unknown_ruleset", given=submission.ruleset, allowed=allowed)
+    if ruleset is not None:
+        text = fault_text("unknown_ruleset", "for_records", given=submission.ruleset, kind=ruleset.definition.record)
     faults = [Fault("/ruleset", "unknown_ruleset", text)]
     try:
         # This method asks least of a budget, so its faults are faults under any rule set.
@@ -48,11 +52,20 @@ def assess(submission: Submission, context: Context) -> Assessment:
     return conclude([judge(case, ruleset, context.language) for case in cases], ruleset, submission.subject, context)
 
 
-def judge(case: Case, ruleset: RuleSet, language: Language) -> Result:
+def hear(case: Case, ruleset: RuleSet) -> Hearing:
     budget = case.budget
     hearing = Hearing(case, ruleset.rules, ruleset.definition.reporting.U.round(budget.U, budget.rounding), [])
     for rule in ruleset.rules.values():
         hearing.earlier.extend(rule.judge(hearing))
+    return hearing
+
+
+def judge(case: Case, ruleset: RuleSet, language: Language) -> Result:
+    return render_result(hear(case, ruleset), ruleset, language)
+
+
+def render_result(hearing: Hearing, ruleset: RuleSet, language: Language) -> Result:
+    case, budget = hearing.case, hearing.case.budget
     return Result(
         measurand=case.id,
         name=case.measurand.name,
@@ -71,7 +84,7 @@ def _notes(case: Case, ruleset: RuleSet) -> list[Text]:
     notes = [
         Text("note.field_unused", field=field)
         for field, value in given.items()
-        if value is not None and field not in ruleset.used_fields
+        if value is not None and field not in ruleset.used_fields and ruleset.definition.record is None
     ]
     if ruleset.definition.method == "error_limit":
         if case.budget.method == "gum":

@@ -37,7 +37,7 @@ def _row(rule: RuleDescription, document: str) -> str:
         f"`{key} = {json.dumps(value, ensure_ascii=False)}`" for key, value in rule.parameters.items()
     )
     cells = [
-        f"[`{rule.id}`](#{rule.id.replace('.', '')})",
+        f"[`{rule.id}`](#{rule.id.replace('.', '')})" if rule.id in RULE_TYPES else f"`{rule.id}`",
         " ".join(filter(None, parts)) or "none",
         rule.holds_when + reading,
         parameters,
@@ -56,6 +56,10 @@ def _ruleset(ruleset: RuleSet) -> Iterator[str]:
     yield "| Rule | Clause | Holds when | Parameters |\n|---|---|---|---|"
     yield from (_row(rule, description.document) for rule in description.rules)
     yield ""
+    if description.defaults:
+        yield "| Default | Value | Clause | Overridden by |\n|---|---|---|---|"
+        yield from (f"| {d.label} | {d.value} | {d.citation.clause} | `{d.field}` |" for d in description.defaults)
+        yield ""
 
 
 def _rule_types() -> Iterator[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator
 
@@ -86,6 +86,9 @@ class Rule(DataModel):
     uses: ClassVar[tuple[str, ...]] = ()
     """The optional fields of a measurand that the rule looks at."""
 
+    def parameters(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_none=True)
+
     def used_fields(self) -> tuple[str, ...]:
         return self.uses
 
@@ -104,12 +107,7 @@ class Rule(DataModel):
         if inequality.relation == "<" and not (inequality.left or inequality.right):
             return self.outcome("not_evaluated", Text("finding.zero_U"), "budget.components")
         status: Status = "pass" if inequality.holds else "fail"
-        sides = inequality.sides
-        relation = Text(f"relation.{_RELATIONS[inequality.relation]}.{status}", **sides)
-        outcome = self.outcome(status, Text(f"finding.{topic}.{status}", relation=relation))
+        outcome = self.outcome(status, Text(f"finding.{topic}.{status}", relation=inequality.in_words))
         outcome.inequality = inequality
         outcome.remedy = None if inequality.holds else remedy()
         return outcome
-
-
-_RELATIONS = {"<": "below", "<=": "at_most", ">=": "at_least", ">": "above", "=": "equal"}

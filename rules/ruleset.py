@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any, Literal
 
 from pydantic import Field
@@ -18,6 +19,7 @@ from budgets.terms import Method
 from rules.assessment import Citation
 from rules.checks import RULE_TYPES
 from rules.messages import CATALOGUE
+from rules.record_rule import RecordRule
 from rules.rule import DataModel, Entry, Rule, Wording
 
 Basis = Literal["text", "secondary"]
@@ -33,6 +35,20 @@ class RuleDefinition(DataModel):
     """Default: the catalogue's wording, for a rule that is the same in every rule set."""
     reading: Wording | None = None
     parameters: dict[str, Any] = Field(default_factory=dict)
+    name: Wording | None = None
+    """Given for the rules of a record, which have no class of their own. `advice` and `breach` go with it."""
+    advice: Wording | None = None
+    breach: Literal["fail", "warning"] = "fail"
+
+
+class DefaultDefinition(DataModel):
+    label: Wording
+    unit: str
+    """Of a bare override."""
+    value: str | None = None
+    """None for a figure that only the caller can give."""
+    clause: str | None = None
+    signed: bool = False
 
 
 class Reporting(DataModel):
@@ -55,8 +71,13 @@ class Definition(DataModel):
     notes: list[Wording] = Field(default_factory=list)
     """Shown in every assessment."""
     method: Method
-    reporting: Reporting
+    reporting: Reporting = Reporting(U=DigitRule(2, 2), u_c=DigitRule(3, 3))
     rules: list[RuleDefinition]
+    record: str | None = None
+    """The kind of record that the rule set judges, in place of submissions. The fields below serve it."""
+    defaults: dict[str, DefaultDefinition] = Field(default_factory=dict)
+    budgets: dict[str, list[dict[str, Any]]] = Field(default_factory=dict)
+    words: dict[str, Wording] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -74,6 +95,8 @@ def build_rule(rule: RuleDefinition, owner: Definition) -> Rule:
     citation = Citation(document=rule.document or owner.document, clause=rule.clause, basis=rule.basis or owner.basis)
     holds = rule.holds or Wording.model_validate(CATALOGUE[f"holds.{rule.id}"])
     entry = Entry(id=rule.id, citation=citation, holds=holds, reading=rule.reading)
+    if rule.name is not None:
+        return RecordRule(entry=entry, name=rule.name, advice=rule.advice, breach=rule.breach, limits=rule.parameters)
     return RULE_TYPES[rule.id].model_validate({**rule.parameters, "entry": entry})
 
 
@@ -84,10 +107,15 @@ def build_ruleset(definition: Definition) -> RuleSet:
     return RuleSet(definition, rules, hashlib.sha256(content.encode()).hexdigest(), used)
 
 
+def load_ruleset(source: Traversable) -> RuleSet:
+    return build_ruleset(Definition.model_validate(tomllib.loads(source.read_text(encoding="utf-8"))))
+
+
 def _built_in() -> RuleSets:
-    sources = sorted(files("rules").joinpath("rulesets").iterdir(), key=lambda file: file.name)
-    definitions = [Definition.model_validate(tomllib.loads(file.read_text(encoding="utf-8"))) for file in sources]
-    return {definition.id: build_ruleset(definition) for definition in definitions}
+    folders = (files("rules") / "rulesets", files("rules") / "records" / "kinds")
+    sources = [source for folder in folders for source in sorted(folder.iterdir(), key=lambda source: source.name)]
+    loaded = [load_ruleset(source) for source in sources if source.name.endswith(".toml")]
+    return {ruleset.definition.id: ruleset for ruleset in loaded}
 
 
 BUILT_IN = _built_in()

@@ -55,7 +55,7 @@ def _quantity_or(list_type: Any) -> PlainValidator:
 _Bands = Annotated[list[MpeBand], Field(min_length=1)]
 _Group = Annotated[list[QuantityInput], Field(min_length=1)]
 Mpe = Annotated[QuantityInput | list[MpeBand], _quantity_or(_Bands), AS_IT_IS]
-SeriesEntry = Annotated[QuantityInput | list[QuantityInput], _quantity_or(_Group), AS_IT_IS]
+ValueOrReadings = Annotated[QuantityInput | list[QuantityInput], _quantity_or(_Group), AS_IT_IS]
 
 
 class Section(InputModel):
@@ -83,7 +83,7 @@ class Stability(Section):
     """The result of the last calibration but one."""
     current: QuantityInput | None = None
     """The result of the last calibration."""
-    series: list[SeriesEntry] | None = None
+    series: list[ValueOrReadings] | None = None
     """Results, oldest first: each a value, or a group of readings whose mean counts."""
     limit: QuantityInput | None = None
     """The change that the standard's own verification regulation allows, if it sets one."""

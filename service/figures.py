@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 
-from rules.assessment import BudgetResult, Citation, ComponentResult, Result, Value
+from rules.assessment import BudgetResult, Citation, ComponentResult, Item, Result, Value
 from rules.messages import Language, say
 from units.text import Text
 
@@ -47,3 +47,7 @@ def nested(components: list[ComponentResult], depth: int = 0) -> Iterator[tuple[
     for component in components:
         yield depth, component
         yield from nested(component.components, depth + 1)
+
+
+def entry(item: Item) -> str:
+    return quantity(item.value, 9) if item.value else item.text or "—"

@@ -6,18 +6,22 @@ import hashlib
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
-from budgets.faults import InvalidInputError
+from budgets.faults import Fault, InvalidInputError
 from rules.assessment import Assessment
 from rules.compare import EditionComparison, compare
-from rules.intake import answer
+from rules.intake import answer, too_deep
 from rules.messages import LANGUAGES, Language
 from rules.pipeline import Context, assess
+from rules.records import KINDS
+from rules.records.kind import Kind
 from rules.ruleset import RuleSets
 from rules.submission import Submission
 from service.decoding import UnreadableError, decode_json
 from service.problems import ProblemError
+from units.text import fault_text
 
 Answer = TypeVar("Answer")
 
@@ -40,23 +44,52 @@ def _digest(document: object) -> str:
     return hashlib.sha256(json.dumps(document, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
-def _on_submission(
-    body: bytes, options: Options, rulesets: RuleSets, work: Callable[[Submission, Context], Answer]
-) -> Answer:
+def _answer(body: bytes, options: Options, rulesets: RuleSets, work: Callable[[object, Context], Answer]) -> Answer:
     language = options.language_for()
     try:
         document = decode_json(body)
         language = options.language_for(document)
         if options.ruleset is not None and isinstance(document, dict):
             document["ruleset"] = options.ruleset
-        return answer(Submission, document, lambda valid: work(valid, Context(rulesets, language, _digest(document))))
+        return work(document, Context(rulesets, language, _digest(document)))
+    except RecursionError:
+        raise ProblemError(422, too_deep().faults, language) from None
     except InvalidInputError as error:
         raise ProblemError(400 if isinstance(error, UnreadableError) else 422, error.faults, language) from None
 
 
-def check_submission(body: bytes, options: Options, rulesets: RuleSets) -> Assessment:
-    return _on_submission(body, options, rulesets, assess)
+def _as_submission(document: object, context: Context) -> Assessment:
+    return answer(Submission, document, lambda submission: assess(submission, context))
+
+
+def _as_record(kind: Kind[Any], document: object, context: Context) -> Assessment:
+    return answer(kind.model, document, lambda record: kind.assess(record, context))
+
+
+def assess_document(document: object, context: Context) -> Assessment:
+    """A submission; or a record, which names its kind in `record` or through its rule set."""
+    fields = document if isinstance(document, dict) else {}
+    ruleset = context.rulesets.get(str(fields.get("ruleset")))
+    kind = fields.get("record") or (ruleset and "measurands" not in fields and ruleset.definition.record)
+    if not kind:
+        return _as_submission(document, context)
+    if str(kind) not in KINDS:
+        raise InvalidInputError(
+            [Fault("/record", "unknown_value", fault_text("unknown_value", given=str(kind), allowed=list(KINDS)))]
+        )
+    return _as_record(KINDS[kind], document, context)
+
+
+def check_document(body: bytes, options: Options, rulesets: RuleSets) -> Assessment:
+    return _answer(body, options, rulesets, assess_document)
+
+
+def check_record(kind: Kind[Any], body: bytes, options: Options, rulesets: RuleSets) -> Assessment:
+    return _answer(body, options, rulesets, partial(_as_record, kind))
 
 
 def compare_editions(body: bytes, options: Options, rulesets: RuleSets) -> EditionComparison:
-    return _on_submission(body, options, rulesets, compare)
+    def work(document: object, context: Context) -> EditionComparison:
+        return answer(Submission, document, lambda submission: compare(submission, context))
+
+    return _answer(body, options, rulesets, work)

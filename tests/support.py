@@ -6,11 +6,13 @@ from pathlib import Path
 import pytest
 
 from rules.ruleset import BUILT_IN
-from service.operations import Options, check_submission, compare_editions
+from service.operations import Options, check_document, compare_editions
 from service.problems import ProblemError
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+SUBMISSIONS = sorted(path.stem for path in EXAMPLES.glob("*.json"))
+RECORDS = sorted(f"records/{path.stem}" for path in EXAMPLES.glob("records/*.json"))
 
 
 def example(name):
@@ -29,7 +31,7 @@ def run(operation, document, language=None):
 
 
 def check(document, language=None):
-    return run(check_submission, document, language)
+    return run(check_document, document, language)
 
 
 def compare(document):
@@ -58,7 +60,7 @@ def statuses(judged):
     return {item["rule"]: item["status"] for item in judged["findings"]}
 
 
-def errors(document, operation=check_submission):
+def errors(document, operation=check_document):
     """The faults of a document, which must also be wordable in Chinese."""
     with pytest.raises(ProblemError) as chinese:
         run(operation, document, "zh")

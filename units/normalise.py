@@ -42,30 +42,40 @@ def _table() -> dict[int, str]:
 _TABLE = _table()
 _FROM_SUPERSCRIPT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+")
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in [
-        (r"××", "^"),
-        (r"\s*[\t\r\n]\s*", "  "),  # two spaces, which never join digit groups
-        (r"^(?:≤|≦|<=) ?±?", "±"),
-        (r"(?<![0-9])。$", ""),
-        (r"(?<=读数|讀數|示值|量程)的", "×"),
-        (r"\[([^\[\]0-9]+)\]$", r" \1"),  # 0.02 [mm]
-        (r"(?i)(?<![a-z])km/h(?![a-z])", "km/h"),
-        (r"(?<![A-Za-z])([kmc]?N)-(m{1,2})(?![A-Za-z])", r"\1·\2"),
-        (r"\+/?-", "±"),
-        (r"′′", "″"),
-        (r"(?<=[0-9])。(?=[0-9])", "."),  # the full stop of a Chinese keyboard
-        (r"(?:°|(?<![A-Za-z])(?i:deg(?:rees?)?)) ?([CFcf])(?![A-Za-z])", lambda m: "°" + m[1].upper()),
-        (r"(?i)% ?r\.?h(?![a-z])\.?", "%RH"),
-        (r"(?i)(?<![a-z])(?:f[.·] ?s|full[ -]scale)(?![a-z])\.?", "FS"),
-    ]
-]
+Rewrites = list[tuple[re.Pattern[str], str]]
 
 
-def normalise(text: str) -> str:
+def _compiled(*rewrites: tuple[str, str]) -> Rewrites:
+    return [(re.compile(pattern), replacement) for pattern, replacement in rewrites]
+
+
+_SIGN_REWRITES = _compiled(
+    (r"××", "^"),
+    (r"\s*[\t\r\n]\s*", "  "),  # two spaces, which never join digit groups
+    (r"′′", "″"),
+    (r"(?<=[0-9])。(?=[0-9])", "."),  # the full stop of a Chinese keyboard
+    (r"° ?[Cc](?![A-Za-z])", "°C"),
+    (r"° ?[Ff](?![A-Za-z])", "°F"),
+    (r"(?i)% ?r\.?h(?![a-z])\.?", "%RH"),
+)
+# These would misread an equation, in which N-m is a difference.
+_QUANTITY_REWRITES = _compiled(
+    (r"\+/?-", "±"),
+    (r"^(?:≤|≦|<=) ?±?", "±"),
+    (r"(?<![0-9])。$", ""),
+    (r"(?<=读数|讀數|示值|量程)的", "×"),
+    (r"(?<=[0-9]) ?\[([^\[\]0-9+-]+)\]$", r" \1"),  # 0.02 [mm]
+    (r"(?i)(?<![a-z])deg(?:rees?)? ?c(?![a-z])", "°C"),
+    (r"(?i)(?<![a-z])deg(?:rees?)? ?f(?![a-z])", "°F"),
+    (r"(?i)(?<![a-z])km/h(?![a-z])", "km/h"),
+    (r"(?<![A-Za-z])([kmc]?N)-(m{1,2})(?![A-Za-z])", r"\1·\2"),
+    (r"(?i)(?<![a-z])(?:f[.·] ?s|full[ -]scale)(?![a-z])\.?", "FS"),
+)
+
+
+def normalise(text: str, is_equation: bool = False) -> str:
     text = text.translate(_TABLE).strip()
     text = _SUPERSCRIPT_RUN.sub(lambda run: f"^({run[0].translate(_FROM_SUPERSCRIPT)})", text)
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)  # type: ignore[call-overload]
+    for pattern, replacement in _SIGN_REWRITES if is_equation else _SIGN_REWRITES + _QUANTITY_REWRITES:
+        text = pattern.sub(replacement, text)
     return text

@@ -2,15 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from units.numerals import read_numeral
-from units.text import QuantityError
+from units.text import QuantityError, did_you_mean
 from units.tokens import Cursor, tokenise
 from units.tree import Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
 from units.unit import NUMBER, Unit, named
 from units.unit_syntax import UnitParser
+from units.vocabulary import SPELLINGS
 
 _MAX_DEPTH = 20
 _FUNCTIONS = frozenset({"sqrt", "abs", "sin", "cos", "tan"})
+_EQUATION_FUNCTIONS = _FUNCTIONS | {
+    "exp",
+    "ln",
+    "log",
+    "log10",
+    "lg",
+    "asin",
+    "acos",
+    "atan",
+    "arcsin",
+    "arccos",
+    "arctan",
+}
 _NAMES = {
     **dict.fromkeys(["reading", "rdg", "rd", "读数", "讀數", "示值"], "reading"),
     **dict.fromkeys(["range", "fs", "full_scale", "量程", "满量程", "滿量程"], "range"),
@@ -20,9 +36,12 @@ _CLOSING = {"(": ")", "[": "]", "|": "|"}
 _FINER_ANGLES = {"°": ("′", "″"), "′": ("″",)}
 
 
-def _is_reserved(word: str) -> bool:
-    lower = word.lower()
-    return lower in _NAMES or lower in _FUNCTIONS or lower in _PI or lower == "of"
+def parse_equation(text: str, names: Collection[str]) -> Node:
+    """An expression over the given names, which take precedence over units spelt the same."""
+    cursor = Cursor(tokenise(text, is_equation=True))
+    node = _Parser(cursor, names).sum()
+    cursor.expect("")
+    return node
 
 
 def parse_quantity(text: str) -> tuple[Node, bool]:
@@ -78,10 +97,20 @@ def _looks_like_two_limits(node: Node, sign: str) -> bool:
 
 
 class _Parser:
-    def __init__(self, cursor: Cursor) -> None:
+    def __init__(self, cursor: Cursor, names: Collection[str] | None = None) -> None:
         self._cursor = cursor
-        self._units = UnitParser(cursor, _is_reserved)
+        self._is_equation = names is not None
+        self._names = names or ()
+        self._functions = _EQUATION_FUNCTIONS if self._is_equation else _FUNCTIONS
+        self._units = UnitParser(cursor, self._is_reserved)
         self._depth = 0
+
+    def _is_reserved(self, word: str) -> bool:
+        lower = word.lower()
+        if word in self._names or lower in _NAMES or lower in self._functions or lower in _PI or lower == "of":
+            return True
+        # In an equation a word is a unit only as it is properly spelt: any other is a mistyped name.
+        return self._is_equation and word not in SPELLINGS
 
     def sum(self) -> Node:
         cursor = self._cursor
@@ -165,7 +194,6 @@ class _Parser:
     def _nested_atom(self) -> Node:
         cursor = self._cursor
         token = cursor.peek()
-        word = token.text.lower()
         if token.kind == "number":
             return Number(read_numeral(cursor.take().text))
         if opening := cursor.accept(*_CLOSING):
@@ -174,7 +202,16 @@ class _Parser:
             return Call("abs", node) if opening == "|" else node
         if cursor.accept("√"):
             return Call("sqrt", self._atom())
-        if word in _FUNCTIONS and cursor.peek(1).text == "(":
+        if token.kind == "word":
+            return self._word(token.text)
+        raise cursor.unexpected()
+
+    def _word(self, text: str) -> Node:
+        cursor, word = self._cursor, text.lower()
+        if text in self._names:
+            cursor.take()
+            return Name(text)
+        if word in self._functions and cursor.peek(1).text == "(":
             cursor.take()
             return Call(word, self._atom())
         if word in _NAMES:
@@ -183,9 +220,9 @@ class _Parser:
         if word in _PI:
             cursor.take()
             return Number(read_numeral("3.141592653589793238462643383279502884197169399375"))
-        if token.kind == "word":
-            raise QuantityError("invalid_quantity", "word", found=token.text)
-        raise cursor.unexpected()
+        if self._is_equation:
+            raise QuantityError("undefined_name", "in_model", name=text, hint=did_you_mean(text, self._names))
+        raise QuantityError("invalid_quantity", "word", found=text)
 
 
 def _is_plain_divisor(factor: tuple[bool, Node]) -> bool:

@@ -22,44 +22,57 @@ class Token(NamedTuple):
 END = Token("end", "", False)
 
 _LETTER = "A-Za-zΑ-Ωα-ω_"
+_WORD = rf"[{_LETTER}][{_LETTER}0-9]*|[\u4e00-\u9fff]+"
+_SIGN = r"(?P<sign>[-+±×·/^√()|.]|\[|\])"
 _TOKEN = re.compile(
-    rf"(?P<space> *)(?:(?P<number>{NUMERAL})"
-    r"|(?P<times>(?<=[0-9) %])[xX](?= ?[0-9(√]| [^ /×]))"
-    rf"|(?P<word>%RH|°[CF]|[%‰°′″]|[{_LETTER}][{_LETTER}0-9]*|[\u4e00-\u9fff]+)"
-    r"|(?P<sign>[-+±×·/^√()|.]|\[|\]))"
+    rf"(?P<space> *)(?:(?P<number>{NUMERAL})|(?P<times>(?<=[0-9) %])[xX](?= ?[0-9(√]| [^ /×]))"
+    rf"|(?P<word>%RH|°[CF]|[%‰°′″]|{_WORD})|{_SIGN})"
 )
-_NOT_ONE_VALUE = [
-    (re.compile(pattern), code, variant)
-    for pattern, code, variant in [
-        (r"(?<![A-Za-z])[kKpP] ?=", "invalid_quantity", "coverage"),
-        (r"[^ ] *±", "invalid_quantity", "tolerance"),
-        (r"/ *[-+]", "invalid_quantity", "asymmetric"),
-        (r"~|\.\.|…|至|到| to ", "invalid_quantity", "range"),
-        (r"[0-9]\([0-9.]+\)", "invalid_quantity", "concise"),
-        (r"(?:^|[×xX·]) ?10 ?[-+] ?[0-9]{1,2}(?![0-9.])(?<!^10\+.)", "ambiguous_number", "lost_superscript"),
-        (r"[0-9] ?[×xX] ?10[1-9](?![0-9.,])", "ambiguous_number", "run_in_superscript"),
-        (r"[0-9]·(?!10\^)[0-9]", "ambiguous_number", "middle_dot"),
-        (r"\.[0-9]{3}(?: [0-9]{3})* 1/", "ambiguous_number", "one_over"),
-        (r"(?i)^[-+±]? ?(?:nan|inf|infinity|∞)(?![a-z])", "invalid_quantity", "not_finite"),
-        (r"(?<![0-9.])0[xX][0-9]", "invalid_quantity", "not_finite"),
-    ]
-]
+# In an equation x is a name, and a name may mix scripts and digits.
+NAME = re.compile(rf"[{_LETTER}\u4e00-\u9fff][{_LETTER}\u4e00-\u9fff0-9]*")
+_EQUATION_TOKEN = re.compile(
+    rf"(?P<space> *)(?:(?P<number>{NUMERAL})|(?P<word>%RH|°[CF]|[%‰°′″]|{NAME.pattern})|{_SIGN})"
+)
+
+Refusals = list[tuple[re.Pattern[str], str, str]]
 
 
-def tokenise(text: str) -> list[Token]:
+def _refusals(code: str, **patterns: str) -> Refusals:
+    return [(re.compile(pattern), code, variant) for variant, pattern in patterns.items()]
+
+
+_UNCLEAR_NUMBERS = _refusals(
+    "ambiguous_number",
+    lost_superscript=r"(?:^|[×xX·]) ?10 ?[-+] ?[0-9]{1,2}(?![0-9.])(?<!^10\+.)",
+    run_in_superscript=r"[0-9] ?[×xX] ?10[1-9](?![0-9.,])",
+    middle_dot=r"[0-9]·(?!10\^)[0-9]",
+    one_over=r"\.[0-9]{3}(?: [0-9]{3})* 1/",
+)
+_NOT_ONE_VALUE = _refusals(
+    "invalid_quantity",
+    coverage=r"(?<![A-Za-z])[kKpP] ?=",
+    tolerance=r"[^ ] *±",
+    asymmetric=r"/ *[-+]",
+    range=r"~|\.\.|…|至|到| to ",
+    concise=r"[0-9]\([0-9.]+\)",
+    not_finite=r"(?i)^[-+±]? ?(?:nan|inf|infinity|∞)(?![a-z])|(?<![0-9.])0x[0-9]",
+)
+
+
+def tokenise(text: str, is_equation: bool = False) -> list[Token]:
     if len(text) > MAX_LENGTH:
         raise QuantityError("out_of_range", "length", most=MAX_LENGTH)
     if text.count("，") > 1:  # a list; this comma never groups thousands
         raise QuantityError("invalid_quantity", "grouping", number=text)
-    text = normalise(text)
+    text = normalise(text, is_equation)
     if not text:
         raise QuantityError("invalid_quantity", "empty")
-    for pattern, code, variant in _NOT_ONE_VALUE:
+    for pattern, code, variant in _UNCLEAR_NUMBERS if is_equation else _NOT_ONE_VALUE + _UNCLEAR_NUMBERS:
         if pattern.search(text):
             raise QuantityError(code, variant)
     tokens, position = [], 0
     while position < len(text):
-        match = _TOKEN.match(text, position)
+        match = (_EQUATION_TOKEN if is_equation else _TOKEN).match(text, position)
         if match is None:
             raise QuantityError("invalid_quantity", "unexpected", found=text[position:].lstrip(" ")[0])
         spaced, position = bool(match["space"]), match.end()

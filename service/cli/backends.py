@@ -28,7 +28,7 @@ class Operation(Generic[Answer]):
     local: Callable[[bytes, Options, RuleSets], Answer]
 
 
-CHECK = Operation("/v1/check", Assessment, operations.check_submission)
+CHECK = Operation("/v1/check", Assessment, operations.check_document)
 COMPARE = Operation("/v1/compare", EditionComparison, operations.compare_editions)
 
 

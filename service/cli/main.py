@@ -13,7 +13,9 @@ _EXIT_CODES = "exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete. With seve
 
 
 def _add_file_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a submission in JSON; - for standard input")
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="a submission or a record in JSON; - for standard input"
+    )
     parser.add_argument("--ruleset", metavar="ID", help="a rule set, in place of the file's")
     parser.add_argument("--language", choices=["en", "zh"], help="the language of the answer (default: the file's)")
     parser.add_argument("--json", action="store_true", help="print the service's JSON, one line for each file")

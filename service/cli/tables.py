@@ -10,10 +10,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text as Styled
 
-from rules.assessment import Assessment, BudgetResult, Finding
+from rules.assessment import Assessment, BudgetResult, Finding, Item
 from rules.compare import EditionComparison, EditionFinding
 from rules.messages import Language, say
-from service.figures import cited, figure, heading, nested, quantity, totals, with_unit
+from service.figures import cited, entry, figure, heading, nested, quantity, totals, with_unit
 from service.problems import Problem
 from units.text import Text
 
@@ -74,15 +74,28 @@ class _Printer:
         self._line(plain(f"{name}:", "bold"), self._status(assessment.verdict))
         self._line(plain(assessment.ruleset.title))
         self._notes(assessment.notes)
+        if assessment.record:
+            self._line()
+            self._console.print(self._findings(assessment.findings))
         for result in assessment.results:
             self._line()
             self._line(plain(heading(result, self._language) + ":", "bold"), self._status(result.verdict))
+            self._items(result.figures, "; ")
             self._console.print(self._budget(result.budget))
             self._line(plain(totals(result.budget), "bold"))
             self._notes(result.notes)
             self._line()
             self._console.print(self._findings(result.findings))
         self._line()
+        if assessment.record:
+            self._items(assessment.record.certificate, "\n")
+            self._notes(
+                [f"{self._label('default')} {d.field} = {d.value} ({d.label})" for d in assessment.record.defaults]
+            )
+
+    def _items(self, items: list[Item], separator: str) -> None:
+        if items:
+            self._line(Styled(separator).join(plain(f"{item.label}: {entry(item)}") for item in items))
 
     def _budget(self, budget: BudgetResult) -> Table:
         size = "u" if budget.method == "gum" else "limit"

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal
+from functools import partial
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Path, Request, Response
 
@@ -12,6 +13,8 @@ from rules.catalogue.listing import Catalogue, CatalogueEntry, entry, search
 from rules.compare import EditionComparison
 from rules.descriptions import RuleSetDescription, RuleSetList, describe
 from rules.pipeline import VERSION
+from rules.records import KINDS
+from rules.records.kind import Kind
 from rules.ruleset import RuleSets
 from rules.submission import Submission
 from service import operations
@@ -33,8 +36,11 @@ class Health(OutputModel):
 
 @router.post("/v1/check", tags=["checks"], response_model=Assessment, openapi_extra=declared(CheckQuery, Submission))
 async def check_submission(request: Request) -> Response:
-    """Checks the units, recomputes every budget and runs the rule set. A verdict of `fail` is HTTP 200."""
-    return await run(request, operations.check_submission)
+    """Checks the units, recomputes every budget and runs the rule set. A verdict of `fail` is HTTP 200.
+
+    A record that names its kind in `record` is judged here too, as at its own route.
+    """
+    return await run(request, operations.check_document)
 
 
 @router.post(
@@ -46,6 +52,26 @@ async def compare_editions(request: Request) -> Response:
     `ruleset` tells which edition the stated figures were worked out for; only that one checks them.
     """
     return await run(request, operations.compare_editions)
+
+
+def _add_record_route(kind: Kind[Any]) -> None:
+    async def check_record(request: Request) -> Response:
+        return await run(request, partial(operations.check_record, kind))
+
+    router.add_api_route(
+        f"/v1/records/{kind.id}",
+        check_record,
+        methods=["POST"],
+        name=f"check_{kind.id.replace('-', '_')}_record",
+        description=f"{kind.model.__doc__} The answer has a budget for each point.",
+        tags=["records"],
+        response_model=Assessment,
+        openapi_extra=declared(CheckQuery, kind.model),
+    )
+
+
+for _kind in KINDS.values():
+    _add_record_route(_kind)
 
 
 @router.get("/v1/rulesets", tags=["rule sets"], response_model=RuleSetList, openapi_extra=declared(LanguageQuery))

@@ -14,11 +14,12 @@ from fastapi.openapi.utils import get_openapi
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from rules.records import KINDS
 from rules.submission import Submission
 from service.problems import MEDIA_TYPE, Problem
 
 _REFERENCE = "#/components/schemas/{model}"
-_BODIES: tuple[type[BaseModel], ...] = (Submission,)
+_BODIES: tuple[type[BaseModel], ...] = (Submission, *(kind.model for kind in KINDS.values()))
 _STATUSES = {
     400: "The body cannot be read.",
     404: "There is nothing under this id.",

@@ -24,7 +24,7 @@ CASES = [
     for rule, cases in table["cases"].items()
     for number, case in enumerate(cases, 1)
 ]
-RULES = [(name, rule) for name, ruleset in BUILT_IN.items() for rule in ruleset.rules]
+RULES = [(name, rule) for name, ruleset in BUILT_IN.items() if not ruleset.definition.record for rule in ruleset.rules]
 EXPECTATIONS = ("where", "status", "sides", "note", "without")
 
 

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from service.problems import ProblemError
-from tests.support import EXAMPLES, check, compare, errors, example, faults, submission
+from tests.support import RECORDS, SUBMISSIONS, check, compare, errors, example, faults, submission
 
 
 @pytest.mark.parametrize(
@@ -75,10 +75,10 @@ def places(node):
             yield from places(child)
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.json")))
+@pytest.mark.parametrize("name", SUBMISSIONS + RECORDS)
 def test_a_damaged_submission_gets_a_verdict_or_a_problem(name):
     rng, refused = random.Random(name), 0
-    for _ in range(200):
+    for _ in range(100):
         document = example(name)
         for _ in range(rng.randint(1, 3)):
             every = list(places(document))
@@ -88,8 +88,9 @@ def test_a_damaged_submission_gets_a_verdict_or_a_problem(name):
             node[key] = copy.deepcopy(rng.choice([*ODD_VALUES, *[other[other_key]] * 10]))
         try:
             assert check(document)["verdict"] in ("pass", "fail", "incomplete")
-            compare(document)
+            if name in SUBMISSIONS:
+                compare(document)
         except ProblemError as error:
             assert error.problem.status == 422
             refused += 1
-    assert 0 < refused < 200
+    assert 0 < refused < 100

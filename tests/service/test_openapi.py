@@ -6,7 +6,7 @@ import pytest
 from rules.reference import reference_text
 from service.http.app import create_app
 from service.http.schema import schema_text
-from tests.support import EXAMPLES, ROOT, example, submission
+from tests.support import RECORDS, ROOT, SUBMISSIONS, example, submission
 
 SCHEMA = create_app().openapi()
 OPERATIONS = [operation for path in SCHEMA["paths"].values() for operation in path.values()]
@@ -38,11 +38,19 @@ def test_every_reference_resolves():
     assert names == set(SCHEMA["components"]["schemas"])
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.json")))
+@pytest.mark.parametrize("name", SUBMISSIONS)
 def test_the_examples_and_their_answers_fit_the_schema(client, name):
     validate(example(name), "Submission")
     validate(client.post("/v1/check", json=example(name)).json(), "Assessment")
     validate(client.post("/v1/compare", json=example(name)).json(), "EditionComparison")
+
+
+@pytest.mark.parametrize("name", RECORDS)
+def test_the_records_and_their_answers_fit_the_schema(client, name):
+    route = f"/v1/records/{example(name)['record']}"
+    body = SCHEMA["paths"][route]["post"]["requestBody"]["content"]["application/json"]["schema"]
+    validate(example(name), body["$ref"].rpartition("/")[2])
+    validate(client.post(route, json=example(name)).json(), "Assessment")
 
 
 def test_a_problem_fits_the_schema_and_a_typo_does_not(client):

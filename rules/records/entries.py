@@ -1,0 +1,87 @@
+"""Reads the entries of a record by their paths, and the figures that fall back on a document's."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from budgets.faults import Fault
+from budgets.fields import QuantityInput
+from budgets.samples import mean_of
+from budgets.scope import Role, Scope, Setting
+from rules.record_rule import Observed
+from rules.ruleset import Definition
+from units.arithmetic import evaluate
+from units.quantity import Quantity
+from units.reader import read_quantity, read_unit
+from units.real import ONE, ZERO, Real
+from units.syntax import parse_equation
+from units.unit import NUMBER, Unit
+
+_PERCENT, _HUMIDITY = read_unit("%"), read_unit("%RH")
+_HUNDRED = Real.of(100)
+
+
+class Entries:
+    """A path is written as in a message: `points[2].rising`."""
+
+    def __init__(self, record: object, definition: Definition) -> None:
+        self._record = record
+        self._definition = definition
+        self.faults: list[Fault] = []
+        self.figures_used: dict[str, None] = {}
+        self.overrides = {
+            name: quantity
+            for name, default in definition.defaults.items()
+            if (
+                quantity := self.value(
+                    f"figures.{name}", read_unit(default.unit), "signed" if default.signed else "spread"
+                ).quantity
+            )
+        }
+
+    def raw(self, path: str) -> Any:
+        node = self._record
+        for step in re.findall(r"\w+", path):
+            node = node[int(step)] if isinstance(node, list) else getattr(node, step, None)
+        return node
+
+    def scope(self, path: str, unit: Unit = NUMBER) -> Scope:
+        return Scope(Setting(self.faults), "/" + "/".join(re.findall(r"\w+", path)), unit)
+
+    def value(self, path: str, unit: Unit, role: Role = "position") -> Observed:
+        """For a list of readings, their mean."""
+        readings = self.readings(path, unit, role)
+        return Observed(path, mean_of(readings) if readings else None, unit)
+
+    def readings(self, path: str, unit: Unit, role: Role = "position") -> list[Real]:
+        raw: QuantityInput | list[QuantityInput] | None = self.raw(path)
+        scope = self.scope(path, unit)
+        if isinstance(raw, list):
+            return [scope.at(index).value(item, role, unit) for index, item in enumerate(raw)]
+        return [] if raw is None else [scope.value(raw, role, unit)]
+
+    def humidity(self, path: str) -> Observed:
+        """In %RH, which a record may also write as %."""
+        raw, scope = self.raw(path), self.scope(path, _HUMIDITY)
+        written = None if raw is None else scope.written(raw, "position")
+        if written is None:
+            return Observed(path, None, _HUMIDITY)
+        quantity = written.quantity
+        value = scope.convert(quantity, "position", _PERCENT if quantity.unit == _PERCENT else _HUMIDITY)
+        if not ZERO <= value <= _HUNDRED or (written.bare and value <= ONE):  # 0.9 would pass as 0.9 %
+            scope.refuse("out_of_range", "humidity", given=value)
+        return Observed(path, value, _HUMIDITY)
+
+    def figure(self, name: str) -> Quantity:
+        self.figures_used[name] = None
+        return self.overrides.get(name) or read_quantity(self._definition.defaults[name].value or "").quantity
+
+    def optional_figure(self, name: str, unit: Unit) -> Observed:
+        is_known = name in self.overrides or self._definition.defaults[name].value is not None
+        return Observed(f"figures.{name}", self.figure(name).difference_in(unit) if is_known else None, unit)
+
+    def formula(self, text: str, known: dict[str, Quantity]) -> Quantity:
+        """A formula of the data file, over the figures and what the record's module has worked out."""
+        node = parse_equation(text, {*known, *self._definition.defaults})
+        return evaluate(node, NUMBER, lambda name: known.get(name) or self.figure(name))

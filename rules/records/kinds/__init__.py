@@ -1,0 +1,1 @@
+"""One module and one data file for each kind of record."""

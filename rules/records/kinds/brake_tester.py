@@ -1,0 +1,335 @@
+"""The single-car brake tester of JJF(津)5008-2025."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import Field, StrictBool
+
+from budgets.fields import InputModel, Prose, QuantityInput
+from budgets.samples import Sample
+from rules.folding import fold
+from rules.outcome import Outcome
+from rules.record_rule import Observed, RecordRule, tightest
+from rules.records.kind import Kind, Record
+from rules.records.points import nominal_point, type_a_row
+from rules.records.sheet import Point, Sheet
+from rules.submission import ValueOrReadings
+from units.quantity import Quantity
+from units.reader import read_unit
+from units.real import ZERO, Real
+from units.text import Text
+from units.unit import NUMBER
+
+KPA, CELSIUS, PERCENT = read_unit("kPa"), read_unit("°C"), read_unit("%")
+_AIR = {"air", "compressed air", "dry air", "空气", "空氣", "压缩空气", "压缩空氣"}
+_PARTICULARS = (
+    "record_number", "certificate_number", "client", "manufacturer", "tester.model", "tester.serial",
+    "reference.model", "reference.serial", "calibrated_by", "checked_by", "date",
+)  # fmt: skip
+
+
+class PressureRange(InputModel):
+    """A measuring range."""
+
+    lower: QuantityInput
+    upper: QuantityInput
+
+
+class PressureInstrument(InputModel):
+    model: Prose | None = None
+    serial: Prose | None = None
+    range: PressureRange | None = None
+
+
+class BrakeTester(PressureInstrument):
+    """The tester being calibrated."""
+
+    mpe: QuantityInput | None = None
+    """Its own MPE. The reference is held to a third of this or of the document's, whichever is smaller."""
+
+
+class PressureReference(PressureInstrument):
+    """The pressure standard."""
+
+    accuracy_class: QuantityInput | None = Field(None, examples=["0.02"])
+    """Its MPE in per cent of its span."""
+
+
+class Appearance(InputModel):
+    """The check of appearance and function (7.2.1)."""
+
+    passed: StrictBool
+    note: Prose | None = None
+
+
+class Transmission(InputModel):
+    """The check of the radio link (7.2.3)."""
+
+    distance: QuantityInput | None = None
+    """In m when bare."""
+    sent: list[QuantityInput] | None = None
+    received: list[QuantityInput] | None = None
+    passed: StrictBool | None = None
+    """The form's conclusion. It stands in for the values if they are not given, and false always fails."""
+
+
+class Leakage(InputModel):
+    """The leak test (7.4)."""
+
+    pressure: QuantityInput | None = None
+    drop: QuantityInput | None = None
+    """In the sixth minute."""
+
+
+class BrakePressure(InputModel):
+    """The pressures of the brake test (7.2.4)."""
+
+    supply: QuantityInput | None = None
+    set: QuantityInput | None = None
+    measured: QuantityInput | None = None
+
+
+class PressurePoint(InputModel):
+    """One row of the table of errors."""
+
+    reference: QuantityInput
+    """The standard's indication."""
+    nominal: QuantityInput | None = None
+    """The calibration point, where the standard was not set to it exactly."""
+    rising: ValueOrReadings | None = None
+    """The tester's indication on the way up; a list for several cycles, whose mean counts."""
+    falling: ValueOrReadings | None = None
+    """The same on the way down."""
+
+
+class BrakeTesterFigures(InputModel):
+    """Figures in place of those of Appendix C. GET /v1/rulesets/brake-tester lists the defaults."""
+
+    resolution: QuantityInput | None = None
+    reference_mpe: QuantityInput | None = None
+    """In place of what the reference's class and range give."""
+    temperature_coefficient: QuantityInput | None = None
+    temperature_excess: QuantityInput | None = None
+    air_density: QuantityInput | None = None
+    air_density_limit: QuantityInput | None = None
+    gravity: QuantityInput | None = None
+    gravity_limit: QuantityInput | None = None
+    height: QuantityInput | None = None
+    height_limit: QuantityInput | None = None
+
+
+class BrakeTesterRecord(Record):
+    """The record form of JJF(津)5008-2025, Appendix A. Bare pressures are in kPa."""
+
+    record: Literal["brake-tester"] | None = None
+    """Tells a saved file's kind."""
+    record_number: Prose | None = None
+    certificate_number: Prose | None = None
+    client: Prose | None = None
+    manufacturer: Prose | None = None
+    temperature: QuantityInput | None = None
+    """In °C when bare."""
+    humidity: QuantityInput | None = None
+    """In per cent when bare."""
+    medium: Prose | None = Field(None, examples=["air"])
+    tester: BrakeTester | None = None
+    reference: PressureReference | None = None
+    appearance: Appearance | None = None
+    insulation: QuantityInput | None = None
+    """In MΩ when bare."""
+    transmission: Transmission | None = None
+    zero_drift: list[QuantityInput] | None = Field(None, max_length=4)
+    """The indications at 0, 10, 20 and 30 min."""
+    leakage: Leakage | None = None
+    first_calibration: StrictBool | None = None
+    """A first calibration takes three more points."""
+    points: list[PressurePoint] | None = None
+    brake_pressure: BrakePressure | None = None
+    interval: QuantityInput | None = None
+    """Until the next calibration; in months when bare."""
+    calibrated_by: Prose | None = None
+    checked_by: Prose | None = None
+    date: Prose | None = None
+    figures: BrakeTesterFigures | None = None
+
+
+def _conditions(record: BrakeTesterRecord, sheet: Sheet) -> None:
+    entries, rule = sheet.entries, sheet.rule
+    temperature, humidity = entries.value("temperature", CELSIUS), entries.humidity("humidity")
+    sheet.particulars |= {path: entries.raw(path) for path in _PARTICULARS} | {
+        "temperature": temperature,
+        "humidity": humidity,
+    }
+    sheet.findings += [
+        rule("temperature").between("t", temperature),
+        rule("humidity").at_most("RH", humidity),
+        rule("medium").confirm("medium", fold(record.medium) in _AIR if record.medium else None),
+        rule("interval").at_most("T", entries.value("interval", read_unit("month"), "spread")),
+    ]
+
+
+def _range(sheet: Sheet, owner: str) -> tuple[Observed, Observed]:
+    lower, upper = (sheet.entries.value(f"{owner}.range.{end}", KPA) for end in ("lower", "upper"))
+    if lower.value is not None and upper.value is not None and upper.value <= lower.value:
+        sheet.entries.scope(upper.field).refuse("out_of_range", "range_order")
+    sheet.particulars |= {lower.field: lower, upper.field: upper}
+    return lower, upper
+
+
+def _instruments(sheet: Sheet) -> Quantity:
+    """Judges the two ranges and the reference, and returns the reference's MPE."""
+    entries, rule = sheet.entries, sheet.rule
+    (low, high), (reference_low, reference_high) = _range(sheet, "tester"), _range(sheet, "reference")
+    grade, span = entries.value("reference.accuracy_class", PERCENT, "spread"), reference_high.minus(reference_low)
+    if grade.value is not None and not grade.value:
+        entries.scope(grade.field).refuse("out_of_range", "positive", given=ZERO)
+    mpe = Observed(grade.field if grade.value is None else span.field, None, KPA)
+    if "reference_mpe" in entries.overrides:
+        mpe = mpe.becomes(entries.figure("reference_mpe").difference_in(KPA))
+    elif grade.value is not None and span.value is not None:
+        mpe = mpe.becomes(Quantity(grade.value, PERCENT).difference_in(NUMBER) * span.value)
+    own_mpe = entries.value("tester.mpe", KPA, "bound")
+    allowed = min(value for value in (own_mpe.value, *rule("indication-error").series("max", KPA)) if value is not None)
+    sheet.particulars |= {"tester.mpe": own_mpe, "reference.accuracy_class": grade}
+    own, covering, fraction = rule("range"), rule("reference-range"), rule("reference-mpe")
+    sheet.findings += [
+        tightest(
+            [
+                own.compare("p_low", low, "<=", "max", own.limit("from", KPA)),
+                own.compare("p_high", high, ">=", "min", own.limit("to", KPA)),
+            ]
+        ),
+        tightest(
+            [
+                covering.compare("p_low,ref", reference_low, "<=", "p_low", low),
+                covering.compare("p_high,ref", reference_high, ">=", "p_high", high),
+            ]
+        ),
+        fraction.compare(
+            "|MPE_ref|", mpe, "<=", f"{fraction.limits['fraction']}·|MPE|", allowed * fraction.limit("fraction", NUMBER)
+        ),
+        rule("reference-class").at_most("class", grade),
+    ]
+    return mpe.quantity or entries.figure("reference_mpe")
+
+
+def _transmission(record: BrakeTesterRecord, sheet: Sheet) -> Outcome:
+    rule, given = sheet.rule("transmission"), record.transmission or Transmission()
+    sent, received = (sheet.entries.readings(f"transmission.{key}", KPA) for key in ("sent", "received"))
+    if given.passed is False or (sent and received):
+        return rule.confirm("transmission.received", given.passed is not False and sent == received)
+    if given.passed and not (sent or received):
+        return rule.confirm("transmission.passed", True)
+    return rule.missing("transmission.received" if sent else "transmission.sent")
+
+
+def _functions(record: BrakeTesterRecord, sheet: Sheet) -> None:
+    entries, rule = sheet.entries, sheet.rule
+    insulation = entries.value("insulation", read_unit("MΩ"), "spread")
+    distance, link = entries.value("transmission.distance", read_unit("m"), "spread"), _transmission(record, sheet)
+    zeros = entries.readings("zero_drift", KPA)
+    drift = Observed(f"zero_drift[{len(zeros)}]" if zeros else "zero_drift", None, KPA)
+    if len(zeros) == 4:
+        drift = Observed("zero_drift", max(abs(zero - zeros[0]) for zero in zeros), KPA)
+    drop, measured = entries.value("leakage.drop", KPA, "bound"), entries.value("brake_pressure.measured", KPA)
+    appearance = rule("appearance").confirm("appearance", record.appearance.passed if record.appearance else None)
+    sheet.findings += [
+        appearance,
+        rule("insulation").at_least("R", insulation),
+        rule("transmission-distance").at_least("d", distance),
+        link,
+        rule("supply-pressure").between("p", entries.value("brake_pressure.supply", KPA)),
+        rule("test-pressure").between("p", measured),
+        rule("zero-drift").at_most("|Δp|", drift),
+        rule("leak-pressure").at_least("p", entries.value("leakage.pressure", KPA)),
+        rule("leakage").at_most("Δp", drop),
+    ]
+    sheet.particulars["brake_pressure.set"] = entries.value("brake_pressure.set", KPA)
+    sheet.particulars["appearance.note"] = entries.raw("appearance.note")
+    sheet.certificate |= {
+        "appearance": _verdict(appearance),
+        "insulation": insulation,
+        "transmission_distance": distance,
+    }
+    sheet.certificate |= {"transmission": _verdict(link), "zero_drift": drift, "leakage": drop}
+    sheet.certificate |= dict.fromkeys(("error", "U", "hysteresis")) | {"test_pressure": measured}
+
+
+def _verdict(outcome: Outcome) -> Text | None:
+    return None if outcome.status == "not_evaluated" else Text(f"status.{outcome.status}")
+
+
+def _by_table(rule: RecordRule, symbol: str, item: Observed, point: Real) -> tuple[Outcome, Real | None]:
+    for low, high, limit in zip(*(rule.series(key, KPA) for key in ("from", "to", "max")), strict=True):
+        if low <= point <= high:
+            return rule.compare(symbol, item.size(), "<=", "max", limit), limit
+    return rule.remark("not_applicable", Text("record.outside_table", point=Quantity(point, KPA))), None
+
+
+@dataclass(slots=True)
+class _Row:
+    point: Point
+    mpe: Real | None
+    repeats: list[Real]
+    """The readings of both strokes, if there were several cycles."""
+
+
+def _row(sheet: Sheet, path: str) -> _Row:
+    entries = sheet.entries
+    reference, rising, falling = (entries.value(f"{path}.{key}", KPA) for key in ("reference", "rising", "falling"))
+    point = Point(nominal_point(entries, path, reference, sheet.rule("points").limit("tolerance", KPA)))
+    errors = {"error_rising": rising.minus(reference), "error_falling": falling.minus(reference)}
+    hysteresis = rising.minus(falling).size()
+    point.value = max((error.value for error in errors.values() if error.value is not None), key=abs, default=None)
+    point.figures = {"reference": reference, "rising": rising, "falling": falling, **errors}
+    point.figures |= {"error": reference.becomes(point.value), "hysteresis": hysteresis}
+    rule = sheet.rule("indication-error")
+    judged = [
+        _by_table(rule, symbol, error, point.at)
+        for symbol, error in zip(("|Δp↑|", "|Δp↓|"), errors.values(), strict=True)
+    ]
+    mpe = judged[0][1]
+    point.findings = [outcome for outcome, _ in judged[: 1 if mpe is None else 2]]
+    point.findings.append(_by_table(sheet.rule("hysteresis"), "|p↑ − p↓|", hysteresis, point.at)[0])
+    readings = entries.readings(f"{path}.rising", KPA) + entries.readings(f"{path}.falling", KPA)
+    return _Row(point, mpe, readings if len(readings) > 2 else [])
+
+
+def _repeatability(row: _Row, widest_s: Real | None, sheet: Sheet) -> dict[str, dict[str, Any]]:
+    if row.repeats:
+        return {"u(p1)": type_a_row(row.repeats, KPA, len(row.repeats))}
+    row.point.notes.append(sheet.word("no_repeats" if widest_s is None else "borrowed_s"))
+    return {} if widest_s is None else {"u(p1)": {"s": Quantity(widest_s, KPA), "averaged": 1}}
+
+
+def _points(record: BrakeTesterRecord, sheet: Sheet, reference_mpe: Quantity) -> None:
+    rows = [_row(sheet, f"points[{index}]") for index in range(len(record.points or []))]
+    rule = sheet.rule("points")
+    required = rule.series("always", KPA) + ([] if record.first_calibration is False else rule.series("first", KPA))
+    coverage = rule.includes("points", [row.point.at for row in rows], sorted(required), KPA)
+    if coverage.status != "pass" and record.first_calibration is None:
+        coverage.notes.append(sheet.word("maybe_first"))
+    sheet.findings.append(coverage)
+    widest_s = max((Sample.of(row.repeats).s for row in rows if row.repeats), default=None)
+    for row in rows:
+        known = {"pressure": Quantity(abs(row.point.at), KPA), "mpe_of_reference": reference_mpe}
+        budget = sheet.rows("pressure", known, _repeatability(row, widest_s, sheet))
+        sheet.add_results("pressure", KPA, budget, [row.point], Observed("", row.mpe, KPA))
+    for key in ("error", "hysteresis"):
+        found = [value for row in rows if (value := row.point.figures[key].value) is not None]
+        sheet.certificate[key] = Observed(key, max(found, key=abs, default=None), KPA)
+    if sheet.results:
+        widest = max((result.budget for result in sheet.results), key=lambda budget: budget.U)
+        sheet.certificate["U"] = f"U = {widest.reported.U} kPa (k = 2)"
+
+
+def _fill(record: BrakeTesterRecord, sheet: Sheet) -> None:
+    _conditions(record, sheet)
+    reference_mpe = _instruments(sheet)
+    _functions(record, sheet)
+    _points(record, sheet, reference_mpe)
+
+
+KIND = Kind("brake-tester", BrakeTesterRecord, _fill)
