@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from budgets.coverage import read_dof, welch_satterthwaite
+from budgets.model.reading import Model, ModelInput
 from budgets.schema import Component, all_components
 from budgets.scope import Role, Scope, Setting, StatedFigure
 from budgets.sources import READERS, Row, Source, source_name
@@ -34,29 +35,38 @@ def _keep_largest(members: tuple[Term, ...]) -> None:
 
 
 class ComponentEvaluator:
-    def __init__(self, method: Method, needs_dof: bool, origins: Mapping[int, Scope]) -> None:
+    def __init__(self, method: Method, needs_dof: bool, has_model: bool, origins: Mapping[int, Scope]) -> None:
         self._origins = origins
+        self._has_model = has_model
         self._method = method
         self._needs_dof = needs_dof
         self._ids: set[str] = set()
         self.assumptions: list[Text] = []
 
+    def placed(self, components: list[Component], scope: Scope) -> list[tuple[Component, Scope]]:
+        return [
+            (component, (self._origins.get(id(component)) or scope.at("components").at(index)).using(component.unit))
+            for index, component in enumerate(components)
+        ]
+
     def evaluate(
-        self, components: list[Component], scope: Scope, target: Unit, path: tuple[int, ...] = ()
+        self, rows: list[tuple[Component, Scope]], target: Unit, model: Model | None = None, path: tuple[int, ...] = ()
     ) -> tuple[Term, ...]:
         """The terms, with contributions in `target`. A faulty component is reported and left out."""
         terms = []
-        for index, component in enumerate(components):
-            own_scope = (self._origins.get(id(component)) or scope.at("components").at(index)).using(component.unit)
+        for number, (component, scope) in enumerate(rows, 1):
+            model_input = model.inputs[component.id or ""] if model else None
             try:
-                term = self._term(component, own_scope, target, (*path, index + 1))
+                term = self._term(component, scope, target, model_input, (*path, number))
             except QuantityError as error:
-                own_scope.report(error)
+                scope.report(error)
             else:
                 terms += [term] if term else []
         return tuple(terms)
 
-    def _term(self, component: Component, scope: Scope, target: Unit, path: tuple[int, ...]) -> Term | None:
+    def _term(
+        self, component: Component, scope: Scope, target: Unit, model_input: ModelInput | None, path: tuple[int, ...]
+    ) -> Term | None:
         identifier = self._claim_id(component, scope, path)
         name = source_name(component, scope)
         if name is None:
@@ -66,38 +76,49 @@ class ComponentEvaluator:
         factor = scope.at("factor").coefficient(component.factor)
         if factor.value <= ZERO:
             scope.at("factor").refuse("out_of_range", "positive", given=factor.value)
+        if component.value is not None and not (self._has_model and len(path) == 1):
+            scope.at("value").refuse("unused_field", "no_model")
         if scope.setting.refusals > refusals:
             scope = replace(scope, unit_is_bad=True)
-        per_source = (factor * sensitivity).unit
-
-        members: tuple[Term, ...] = ()
-        if name == "components":
-            unit = _source_unit(component, scope, target, per_source) or _group_unit(
-                component, scope, target / per_source
-            )
-            members, source = self._group(component, scope, unit, path)
-        else:
-            row = Row(component, scope, _source_unit(component, scope, target, per_source), self._method == "gum")
-            source = READERS[name](row)
-            unit = row.unit or target / per_source
-            if row.has_bare_value and not scope.unit_is_own and conversion(unit * per_source, target) is None:
-                scope.at(name).refuse("dimension_mismatch", "bare_input", given=unit, expected=target / per_source)
+        # A model's input is first worked out in its estimate's unit, as if that were the measurand.
+        own_target = model_input.estimate.unit if model_input else target
+        own_sensitivity = Quantity(ONE, NUMBER) if model_input else sensitivity
+        members, source, unit = self._source(name, component, scope, own_target, (factor * own_sensitivity).unit, path)
         dof = self._dof(component, scope, source)
         if scope.setting.refusals > refusals:
             return None
 
         divisor = self._divisor(identifier, name, component, source)
-        u = Quantity(source.amount * factor.value / divisor, unit * factor.unit)
-        gain = _gain(u.unit, sensitivity, target, component, scope)
-        contribution = Quantity(within_range(within_range(u.value) * gain), target)
+        u = Quantity(within_range(source.amount * factor.value / divisor), unit * factor.unit)
+        gain, given = _gain(u.unit, own_sensitivity, own_target, component, scope), None
+        if model_input:
+            derived = Quantity(model_input.slope, target / own_target)
+            if component.sensitivity is not None:
+                given = Quantity(scope.at("sensitivity").convert(sensitivity, "signed", derived.unit), derived.unit)
+            gain, sensitivity = gain * abs(derived.value), derived
+        elif not sensitivity.value and u.value:
+            self.assumptions.append(Text("note.zero_sensitivity", id=identifier))
+        contribution = Quantity(within_range(u.value * gain), target)
         term = Term(
             identifier, component, name, source, unit, factor, divisor, u, sensitivity, gain, contribution,
-            dof, members, {},
+            dof, members, {}, given,
         )  # fmt: skip
         term.stated = _stated(term, scope)
-        if not sensitivity.value and u.value:
-            self.assumptions.append(Text("note.zero_sensitivity", id=identifier))
         return term
+
+    def _source(
+        self, name: str, component: Component, scope: Scope, target: Unit, per_source: Unit, path: tuple[int, ...]
+    ) -> tuple[tuple[Term, ...], Source, Unit]:
+        unit = _source_unit(component, scope, target, per_source)
+        if name == "components":
+            unit = unit or _group_unit(component, scope, target / per_source)
+            return *self._group(component, scope, unit, path), unit
+        row = Row(component, scope, unit, self._method == "gum", self._has_model and len(path) == 1)
+        source = READERS[name](row)
+        unit = row.unit or target / per_source
+        if row.has_bare_value and not scope.unit_is_own and conversion(unit * per_source, target) is None:
+            scope.at(name).refuse("dimension_mismatch", "bare_input", given=unit, expected=target / per_source)
+        return (), source, unit
 
     def _claim_id(self, component: Component, scope: Scope, path: tuple[int, ...]) -> str:
         identifier = component.id or "#" + ".".join(map(str, path))
@@ -111,7 +132,7 @@ class ComponentEvaluator:
     ) -> tuple[tuple[Term, ...], Source]:
         if len(path) > MAX_GROUP_DEPTH:
             raise QuantityError("out_of_range", "depth", most=MAX_GROUP_DEPTH)
-        members = self.evaluate(component.components or [], scope, unit, path)
+        members = self.evaluate(self.placed(component.components or [], scope), unit, path=path)
         if members and component.combine == "max":
             _keep_largest(members)
         combined, dof = combine(members)

@@ -70,3 +70,7 @@ def _bell_divisor(name: str, component: Component, scope: Scope) -> Real | None:
         scope.at("dof").refuse("missing_field", "needed_by", field="dof", by="distribution: t")
     dof = read_dof(component.dof, component.reliability, scope, None) if name == "t" else None
     return coverage_factor(read_probability(component.probability, scope), dof)
+
+
+def beta_of(trapezoid_divisor: Real) -> Real:
+    return (_SIX / trapezoid_divisor.squared() - ONE).sqrt()

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from budgets.components import ComponentEvaluator, combine
-from budgets.coverage import coverage_factor, read_probability
+from budgets.correlation import combine_correlated, read_correlations
+from budgets.coverage import coverage_factor, read_probability, welch_satterthwaite
+from budgets.model.reading import read_model
 from budgets.schema import Budget, all_components
 from budgets.scope import Scope, StatedFigure
-from budgets.terms import Evaluation, Method
+from budgets.terms import Evaluation, Method, Pair, Term
 from units.real import TWO, Real, total
 from units.text import Text
 
@@ -22,15 +25,34 @@ def evaluate_budget(budget: Budget, scope: Scope, method: Method, origins: Mappi
 
     `origins` gives the scope of any component, by its identity, that was written elsewhere than it now stands.
     """
-    evaluator = ComponentEvaluator(method, method == "gum" and budget.probability is not None, origins)
-    terms = evaluator.evaluate(budget.components or [], scope, scope.unit)
-    combined, dof = combine(terms)
+    refusals = scope.setting.refusals
+    needs_dof = method == "gum" and budget.probability is not None
+    evaluator = ComponentEvaluator(method, needs_dof, budget.model is not None, origins)
+    rows = evaluator.placed(budget.components or [], scope)
+    model = None if budget.model is None else read_model(budget.model, rows, scope)
+    if budget.model is not None and model is None:  # the rows' units now have nothing to be checked against
+        rows = [(component, replace(place, unit_is_bad=True)) for component, place in rows]
+    terms = evaluator.evaluate(rows, scope.unit, model)
+    uncorrelated, dof = combine(terms)
+    combined, pairs = uncorrelated, tuple[Pair, ...]()
+    if budget.correlations and len(terms) == len(rows) and scope.setting.refusals == refusals:
+        pairs = read_correlations(budget.correlations, terms, scope.at("correlations"))
+        combined = combine_correlated([term.contribution.value for term in terms], pairs, terms)
+        dof = welch_satterthwaite([(term.contribution.value, term.dof) for term in terms], combined)
+    dof_is_known = _dof_is_known(terms, pairs)
+    if not dof_is_known:
+        dof = None
+        if needs_dof:
+            scope.at("probability").refuse("conflicting_fields", "correlated_dof")
     k, probability = _coverage(budget, scope, dof)
     errors = scope.at("known_errors")
     known_error = total(
         errors.at(index).value(raw, "signed", scope.unit) for index, raw in enumerate(budget.known_errors or [])
     )
     assumptions, expands = evaluator.assumptions, method == "gum"
+    assumptions += [*(model.notes if model else ()), *_estimates(pairs, terms)]
+    if expands and not dof_is_known:
+        assumptions.append(Text("note.dof_unknown"))
     if not expands and not origins and (budget.k is not None or probability is not None):
         assumptions.append(Text("note.coverage_unused"))
     return Evaluation(
@@ -38,6 +60,10 @@ def evaluate_budget(budget: Budget, scope: Scope, method: Method, origins: Mappi
         method=method,
         terms=terms,
         combined=combined,
+        uncorrelated=uncorrelated,
+        pairs=pairs,
+        model=model,
+        dof_is_known=dof_is_known,
         k=k if expands else None,
         probability=probability if expands else None,
         dof=dof if expands else None,
@@ -47,6 +73,24 @@ def evaluate_budget(budget: Budget, scope: Scope, method: Method, origins: Mappi
         stated=_stated_totals(budget, scope),
         assumptions=tuple(assumptions),
     )
+
+
+def _dof_is_known(terms: tuple[Term, ...], pairs: tuple[Pair, ...]) -> bool:
+    for pair in pairs:
+        both = terms[pair.first], terms[pair.second]
+        if pair.r and all(term.contribution.value for term in both) and any(term.dof is not None for term in both):
+            return False
+    inherited = [term.source.upstream for term in terms if term.component.dof is None]
+    members = tuple(member for term in terms for member in term.members)
+    return all(up.dof_is_known for up in inherited if up) and (not members or _dof_is_known(members, ()))
+
+
+def _estimates(pairs: tuple[Pair, ...], terms: tuple[Term, ...]) -> list[Text]:
+    return [
+        Text("note.estimated_r", first=terms[pair.first].id, second=terms[pair.second].id, r=pair.r)
+        for pair in pairs
+        if pair.is_estimated
+    ]
 
 
 def _coverage(budget: Budget, scope: Scope, dof: Real | None) -> tuple[Real, Real | None]:

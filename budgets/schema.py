@@ -7,7 +7,18 @@ from typing import Literal
 
 from pydantic import Field, StrictBool
 
-from budgets.fields import Count, Identifier, InputModel, Prose, QuantityInput, Readings, SampleSize, UnitText
+from budgets.fields import (
+    Count,
+    Identifier,
+    InputModel,
+    Prose,
+    QuantityInput,
+    Readings,
+    SampleSize,
+    Seed,
+    Trials,
+    UnitText,
+)
 from budgets.rounding import Rounding
 
 
@@ -89,16 +100,35 @@ class Component(InputModel):
     """What kind of error `limit` bounds. Default: systematic."""
     combine: Literal["rss", "max"] | None = None
     """How `components` combine: root sum of squares (default), or the largest alone."""
+    value: QuantityInput | None = None
+    """The estimate of a model's input. Default: the mean of the readings."""
     factor: QuantityInput | None = None
     """Multiplies the source, such as √2 for an error that occurs twice."""
     sensitivity: QuantityInput | None = Field(None, examples=["1470 mm × 11.5e-6 /℃"])
-    """The sensitivity coefficient, with its unit. Default: 1."""
+    """The sensitivity coefficient, with its unit. Default: 1. With a model, it is only audited."""
     dof: QuantityInput | None = None
     """Degrees of freedom, or ∞. Default: from the readings, else infinite."""
     reliability: QuantityInput | None = None
     """The relative uncertainty r of u, in place of `dof`: dof = 1/(2r²)."""
     stated: StatedRow | None = None
     """The figures printed in this row."""
+
+
+class Correlation(InputModel):
+    """A correlation between top-level components."""
+
+    between: list[Identifier] = Field(min_length=2)
+    """Their ids. With more than two, it holds for every pair."""
+    r: QuantityInput | None = None
+    """From −1 to 1. If left out, it is estimated from their readings, which must be simultaneous."""
+
+
+class MonteCarlo(InputModel):
+    """Asks for a simulation by JCGM 101."""
+
+    trials: Trials = 1_000_000
+    seed: Seed = 1
+    """The same seed gives the same answer."""
 
 
 class Budget(InputModel):
@@ -116,6 +146,12 @@ class Budget(InputModel):
     """How the reported figures are rounded."""
     known_errors: list[QuantityInput] | None = None
     """Known systematic errors, with their signs. Their sum is the e of A = e ± U."""
+    model: str | None = Field(None, examples=["V / I × cos(phi)"])
+    """An equation over the ids of the components, which gives the value and the sensitivities."""
+    correlations: list[Correlation] | None = None
+    """Pairs that are not listed are independent."""
+    monte_carlo: MonteCarlo | None = None
+    """Checks y ± U against a simulation."""
     stated: StatedTotals | None = None
     """The totals as the lab printed them."""
 

@@ -95,7 +95,7 @@ class Scope:
         try:
             text, unit, has_unit = self._parts(raw, bare_unit or self.unit)
             names_before = len(self.setting.names_used)
-            written = read_quantity(text, unit, self._look_up, is_limit=role in ("spread", "bound"))
+            written = read_quantity(text, unit, self.look_up, is_limit=role in ("spread", "bound"))
             if has_unit:
                 written = _with_own_unit(written, unit)
             if written.bare and role == "position" and not self.unit_is_own:
@@ -169,7 +169,7 @@ class Scope:
             return raw.value, read_unit(raw.unit), True
         return str(raw), bare_unit, False
 
-    def _look_up(self, name: str) -> Quantity:
+    def look_up(self, name: str) -> Quantity:
         setting = self.setting
         quantity = setting.point if name == "reading" else setting.full_scale
         if quantity is None or name in setting.unusable_names:

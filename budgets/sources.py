@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from budgets.distributions import divisor_of, read_distribution, read_k
+from budgets.distributions import FIXED_DIVISORS, beta_of, divisor_of, read_distribution, read_k
 from budgets.fields import QuantityInput
 from budgets.samples import RANGE_METHOD, Sample, by_range, pooled
 from budgets.schema import Component
@@ -15,6 +15,7 @@ from units.quantity import Quantity
 from units.real import ONE, THREE, TWO, ZERO, Real
 from units.unit import Unit
 
+_WITHOUT_PARAMETER = (*FIXED_DIVISORS, "normal", "t")
 _ROOT_THREE = THREE.sqrt()
 
 
@@ -32,6 +33,7 @@ class Source:
     """The distribution's divisor, where the row gives one of its own too."""
     sample: Sample | None = None
     upstream: Upstream | None = None
+    beta: Real | None = None
 
 
 @dataclass(slots=True)
@@ -42,6 +44,7 @@ class Row:
     scope: Scope
     unit: Unit | None
     needs_divisor: bool
+    is_model_input: bool
     distribution: str | None = field(init=False)
     has_bare_value: bool = False
 
@@ -58,7 +61,7 @@ class Row:
     def take(self, scope: Scope, quantity: Quantity, role: Role) -> Real:
         own = quantity.unit
         self.unit = self.unit or (scope.unit if own.measures_same_as(scope.unit) else own)
-        may_lack_sensitivity = self.component.sensitivity is None and self.component.unit is None
+        may_lack_sensitivity = not (self.component.sensitivity or self.component.unit or self.is_model_input)
         return scope.convert(quantity, role, self.unit, "component" if may_lack_sensitivity else None)
 
     def amount(self, key: str) -> Real:
@@ -80,10 +83,12 @@ class Row:
 
 
 def _standard(row: Row) -> Source:
+    row.only(*_WITHOUT_PARAMETER)
     return Source(row.amount("standard"), ONE, distribution=row.distribution)
 
 
 def _expanded(row: Row) -> Source:
+    row.only(*_WITHOUT_PARAMETER)
     amount = row.amount("expanded")
     if row.component.k is None:
         row.scope.at("k").refuse("missing_field", "needed_by", field="k", by="expanded")
@@ -94,16 +99,17 @@ def _expanded(row: Row) -> Source:
 def _half_width(row: Row) -> Source:
     component, scope, name = row.component, row.scope, row.distribution
     amount, usual = row.amount("half_width"), divisor_of(name, component, scope)
+    beta = beta_of(usual) if name == "trapezoidal" and usual else None
     if component.divisor is not None:
         divisor = scope.at("divisor").number(component.divisor, lambda value: value > ZERO, "positive") or ONE
-        return Source(amount, divisor, ONE, distribution=name, usual_divisor=usual)
+        return Source(amount, divisor, ONE, distribution=name, usual_divisor=usual, beta=beta)
     if usual is None and row.needs_divisor:
         if component.distribution is None:
             scope.at("distribution").refuse("missing_field", "distribution")
         elif name is not None:
             key = "beta" if name == "trapezoidal" else "k"
             scope.at(key).refuse("missing_field", "needed_by", field=key, by=f"distribution: {name}")
-    return Source(amount, usual or ONE, ONE, distribution=name)
+    return Source(amount, usual or ONE, ONE, distribution=name, beta=beta)
 
 
 def _resolution(row: Row) -> Source:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from budgets.model.reading import Model
 from budgets.rounding import Rounding
 from budgets.schema import Component
 from budgets.scope import StatedFigure
@@ -40,6 +41,8 @@ class Term:
     dof: Real | None
     members: tuple[Term, ...]
     stated: dict[str, StatedFigure]
+    given_sensitivity: Quantity | None = None
+    """What the row says, where a model decides."""
     counted: bool = True
     """False for the members that a `max` group sets aside."""
 
@@ -47,6 +50,16 @@ class Term:
     def conversion(self) -> Real:
         """Carries a value of the source into the contribution's unit. A plain factor is no part of that."""
         return self.gain if self.factor.unit.is_ratio else self.gain * self.factor.value
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    """Two correlated top-level terms, by position."""
+
+    first: int
+    second: int
+    r: Real
+    is_estimated: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,10 +92,15 @@ class Evaluation:
     method: Method
     terms: tuple[Term, ...]
     combined: Real
-    """The root sum of squares of the contributions."""
+    """The contributions combined, with any correlations."""
+    uncorrelated: Real
+    """Their root sum of squares."""
+    pairs: tuple[Pair, ...]
+    model: Model | None
     k: Real | None
     probability: Real | None
     dof: Real | None
+    dof_is_known: bool
     U: Real
     known_error: Real
     rounding: Rounding
@@ -105,8 +123,8 @@ class Evaluation:
         return _walk(self.top_rows())
 
     def share_of(self, row: Placed) -> Real:
-        """Of the combined variance."""
-        return (row.contribution / self.combined).squared() if row.counted and self.combined else ZERO
+        """Of the sum of squares, which without correlations is the combined variance."""
+        return (row.contribution / self.uncorrelated).squared() if row.counted and self.uncorrelated else ZERO
 
 
 def _walk(rows: Sequence[Placed]) -> Iterator[Placed]:

@@ -15,6 +15,7 @@ class Upstream:
     """Its u_c, unrounded; with `is_limit`, its U by the error-limit method."""
     is_limit: bool
     dof: Real | None
+    dof_is_known: bool
     stated_u: Real | None
     """What its table prints in place of `u`."""
     stated_is_rounded: bool

@@ -66,6 +66,14 @@ class Citation(OutputModel):
     """Whether the rule was taken from the document's text or from secondary sources."""
 
 
+class AcceptanceLimits(OutputModel):
+    """Between these, a result passes. A side without a limit is null."""
+
+    lower: float | None
+    upper: float | None
+    unit: str
+
+
 class Finding(OutputModel):
     """What one rule decided."""
 
@@ -92,6 +100,13 @@ class Finding(OutputModel):
     """In an audit finding: the likely slip, if one fits."""
     cause_code: str | None = Field(None, examples=["other_divisor"])
     """The stable name of that slip."""
+    value: Value | None = None
+    """What the rule reports, where it compares nothing."""
+    decision: Literal["pass", "conditional_pass", "undetermined", "conditional_fail", "fail"] | None = None
+    """In a conformity finding: the decision."""
+    acceptance_limits: AcceptanceLimits | None = None
+    probability: float | None = None
+    """In a conformity finding: the probability of conformance."""
 
 
 class ComponentResult(OutputModel):
@@ -101,6 +116,8 @@ class ComponentResult(OutputModel):
     name: str | None
     source: str = Field(examples=["half_width"])
     """Which source the row gave."""
+    value: Value | None
+    """The estimate of a model's input."""
     distribution: str | None
     divisor: float
     """u = source × factor / divisor."""
@@ -110,7 +127,7 @@ class ComponentResult(OutputModel):
     contribution: float
     """To the result, in the measurand's unit, through any enclosing groups."""
     share: float
-    """Of the combined variance, from 0 to 1. It is 0 for a member that a `max` group sets aside."""
+    """Of the sum of the squared contributions, from 0 to 1. It is 0 for a member that a `max` group sets aside."""
     dof: float | None
     """Null if infinite."""
     mean: Value | None
@@ -130,6 +147,26 @@ class Reported(OutputModel):
     """The accuracy e ± U, under the 1996 rules."""
 
 
+class MonteCarloResult(OutputModel):
+    """The simulated distribution of the measurand."""
+
+    u: float
+    """Its standard deviation."""
+    low: float
+    """The lower end of the probabilistically symmetric interval. Without a model, the centre is 0."""
+    high: float
+    probability: float
+    trials: int
+    seed: int
+
+
+class CorrelationResult(OutputModel):
+    """A correlation that was used."""
+
+    between: list[str]
+    r: float
+
+
 class BudgetResult(OutputModel):
     """A recomputed budget."""
 
@@ -144,12 +181,14 @@ class BudgetResult(OutputModel):
     """The coverage probability, if k was derived from one."""
     U: float
     dof: float | None
-    """Effective degrees of freedom; null if infinite, and under the error-limit method."""
+    """Effective degrees of freedom; null if infinite, under the error-limit method, and where a note says so."""
     e: float | None
     """The sum of the known errors, under the 1996 rules."""
     A: float | None
     """|e| + U, under the 1996 rules."""
     reported: Reported
+    correlations: list[CorrelationResult]
+    monte_carlo: MonteCarloResult | None
     components: list[ComponentResult]
 
 

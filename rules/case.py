@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from budgets.simulation.run import Simulation
 from budgets.terms import Evaluation
 from rules.adoption import Adoption
-from rules.evidence import RepeatabilityData, StabilityData, VerificationData
+from rules.evidence import ConformityData, RepeatabilityData, StabilityData, VerificationData
 from rules.submission import Measurand
 from units.quantity import Quantity
 from units.real import Real
@@ -17,6 +18,7 @@ from units.unit import Unit
 @dataclass(slots=True)
 class Case:
     id: str
+    pointer: str
     measurand: Measurand
     point: Quantity | None
     all_points: list[Real]
@@ -29,7 +31,9 @@ class Case:
     repeatability: RepeatabilityData | None
     stability: StabilityData | None
     verification: list[VerificationData]
+    conformity: ConformityData | None
     notes: list[Text]
+    simulation: Simulation | None = None
 
     @property
     def unit(self) -> Unit:

@@ -87,5 +87,11 @@ def _upstream(budget: Evaluation) -> Upstream:
     stated, k = budget.stated.get("U"), budget.k or ONE
     is_rounded = stated is not None and abs(stated.value - budget.U) < stated.step
     return Upstream(
-        budget.unit, budget.combined, budget.k is None, budget.dof, stated.value / k if stated else None, is_rounded
+        budget.unit,
+        budget.combined,
+        budget.k is None,
+        budget.dof,
+        budget.dof_is_known,
+        stated.value / k if stated else None,
+        is_rounded,
     )

@@ -12,6 +12,7 @@ from rules.assessment import Assessment, Comparison, Finding, OutputModel, Resul
 from rules.case import Case
 from rules.pipeline import Context, choose_ruleset, conclude, judge
 from rules.reading import read_cases
+from rules.simulating import run_simulations
 from rules.submission import Submission
 from units.text import Text
 
@@ -70,7 +71,9 @@ def compare(submission: Submission, context: Context) -> EditionComparison:
     for edition in reversed(EDITIONS):
         ruleset = rulesets[edition]
         results = []
-        for case in read_cases(submission, ruleset.definition.method, limits_only=True):
+        cases = read_cases(submission, ruleset.definition.method, limits_only=True)
+        run_simulations(cases, context.limits)
+        for case in cases:
             # A 1996 table without limits was worked out by clause 9.1, which is not the method compared.
             has_limits = has_error_limits(case.measurand.budget) or any(
                 r.term.source.upstream for r in case.budget.all_rows()

@@ -35,6 +35,8 @@ class RuleSetDescription(OutputModel):
     in_force_from: date | None
     in_force_until: date | None
     """The day on which it was replaced."""
+    extends: str | None
+    """For a lab's own rule set, the built-in one that it changes."""
     replaces: str | None
     """A rule set id, like `replaced_by`."""
     replaced_by: str | None
@@ -78,8 +80,9 @@ def describe(ruleset: RuleSet, language: Language) -> RuleSetDescription:
     definition = ruleset.definition
     return RuleSetDescription(
         **definition.model_dump(
-            include=RuleSetDescription.model_fields.keys() - {"title", "notes", "rules", "defaults"}
+            include=RuleSetDescription.model_fields.keys() - {"title", "document", "notes", "rules", "defaults"}
         ),
+        document=definition.own_document or definition.document,
         title=definition.title.in_language(language),
         notes=[note.in_language(language) for note in (definition.status, *definition.notes) if note],
         defaults=[describe_default(name, definition, language) for name, d in definition.defaults.items() if d.value],

@@ -10,7 +10,7 @@ from budgets.scope import Role, Scope
 from rules import submission
 from rules.folding import fold
 from units.quantity import Quantity
-from units.real import ONE, TWO, Real
+from units.real import ONE, TWO, ZERO, Real
 from units.text import Text
 from units.unit import Unit
 
@@ -44,6 +44,16 @@ class VerificationData:
     """The standard uncertainty of the other result."""
     independent: bool | None = None
     passed: bool | None = None
+
+
+@dataclass(slots=True)
+class ConformityData:
+    y: Real | None
+    is_error: bool
+    lower: Real | None
+    upper: Real | None
+    decision_rule: str
+    guard_factor: Real
 
 
 @dataclass(slots=True)
@@ -134,3 +144,25 @@ def read_verification(
     data.other_u = None if expanded is None else expanded / (k or TWO)
     data.independent = getattr(given, "independent", None)
     return data
+
+
+def read_conformity(
+    given: submission.Conformity, scope: Scope, values: ValueReader, modelled: Real | None
+) -> ConformityData:
+    scope = scope.using(given.unit)
+    refuse_together(given, scope, "error", "value")
+    has_limits = given.lower is not None or given.upper is not None
+    is_error = given.error is not None or (given.value is None and not has_limits)
+    role: Role = "signed" if is_error else "position"
+    key = "value" if given.error is None else "error"
+    y, lower, upper = (values.optional(scope.at(name), getattr(given, name), role) for name in (key, "lower", "upper"))
+    if lower is not None and upper is not None and upper <= lower and not scope.setting.refusals:
+        scope.at("upper").refuse("out_of_range", "range_order")
+    factor = None
+    if given.guard_factor is not None:
+        factor = scope.at("guard_factor").number(given.guard_factor, lambda value: value >= ZERO, "guard_factor")
+        if given.decision_rule != "guard_band":
+            scope.at("guard_factor").refuse("unused_field", field="guard_factor", source=given.decision_rule)
+    if y is None and not is_error:
+        y = modelled
+    return ConformityData(y, is_error, lower, upper, given.decision_rule, ONE if factor is None else factor)

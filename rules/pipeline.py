@@ -8,11 +8,13 @@ from importlib.metadata import version
 from budgets.faults import Fault, InvalidInputError
 from rules.assessment import Assessment, Provenance, Result, RuleSetName, verdict_of
 from rules.case import Case
+from rules.limits import Limits
 from rules.messages import Language, say
 from rules.reading import read_cases
 from rules.rendering import render_budget, render_finding, render_value
 from rules.rule import Hearing
 from rules.ruleset import RuleSet, RuleSets
+from rules.simulating import run_simulations
 from rules.submission import Subject, Submission
 from units.text import Text, fault_text
 
@@ -25,6 +27,7 @@ class Context:
     """What an assessment needs beside the submission."""
 
     rulesets: RuleSets
+    limits: Limits
     language: Language
     input_sha256: str
 
@@ -49,6 +52,7 @@ def choose_ruleset(submission: Submission, rulesets: RuleSets) -> RuleSet:
 def assess(submission: Submission, context: Context) -> Assessment:
     ruleset = choose_ruleset(submission, context.rulesets)
     cases = read_cases(submission, ruleset.definition.method)
+    run_simulations(cases, context.limits)
     return conclude([judge(case, ruleset, context.language) for case in cases], ruleset, submission.subject, context)
 
 
@@ -72,7 +76,7 @@ def render_result(hearing: Hearing, ruleset: RuleSet, language: Language) -> Res
         point=render_value(case.point) if case.point else None,
         mpe=None if case.mpe is None else render_value(case.amount(case.mpe)),
         verdict=verdict_of(outcome.status for outcome in hearing.earlier),
-        budget=render_budget(budget, hearing.reported_U, ruleset),
+        budget=render_budget(case, hearing.reported_U, ruleset),
         findings=[render_finding(outcome, language) for outcome in hearing.earlier],
         notes=[say(note, language) for note in (*budget.assumptions, *case.notes, *_notes(case, ruleset))],
     )

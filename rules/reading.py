@@ -13,7 +13,7 @@ from budgets.terms import Method
 from rules.adoption import Adoption, adopt
 from rules.case import Case
 from rules.chain import Evaluated, Link, handed_down, links, upstream_first
-from rules.evidence import ValueReader, read_repeatability, read_stability, read_verification
+from rules.evidence import ValueReader, read_conformity, read_repeatability, read_stability, read_verification
 from rules.mpe import read_mpe
 from rules.points import at_each_point
 from rules.submission import Measurand, Submission
@@ -89,8 +89,16 @@ def _read_case(entry: _Entry, scope: Scope, points: list[Real], method: Method) 
         scope.at("points").refuse("conflicting_fields", "stated_points")
     values = ValueReader(scope.unit, point)
     repeatability, stability = measurand.repeatability, measurand.stability
+    conformity = None
+    if measurand.conformity is not None:
+        modelled = budget.model.value if budget.model else None
+        conformity = read_conformity(measurand.conformity, scope.at("conformity"), values, modelled)
+        if len(points) > 1:
+            scope.at("conformity").refuse("conflicting_fields", "conformity_points")
     return Case(
         id=entry.id,
+        pointer=scope.pointer,
+        conformity=conformity,
         measurand=measurand,
         point=point,
         all_points=points,

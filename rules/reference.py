@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import inspect
 import json
+import re
 import sys
 from collections.abc import Iterator
 
 from rules.checks import RULE_TYPES
 from rules.descriptions import RuleDescription, describe
-from rules.ruleset import BUILT_IN, RuleSet
+from rules.ruleset import BUILT_IN, ON_REQUEST, RuleSet
 
 _INTRODUCTION = """\
 # Rule reference
@@ -25,7 +26,7 @@ def _cell(text: str) -> str:
     return text.replace("|", "\\|")
 
 
-def _row(rule: RuleDescription, document: str) -> str:
+def _row(rule: RuleDescription, document: str, kind: str | None) -> str:
     citation = rule.citation
     parts = [
         citation.document if citation.document != document else "",
@@ -37,12 +38,22 @@ def _row(rule: RuleDescription, document: str) -> str:
         f"`{key} = {json.dumps(value, ensure_ascii=False)}`" for key, value in rule.parameters.items()
     )
     cells = [
-        f"[`{rule.id}`](#{rule.id.replace('.', '')})" if rule.id in RULE_TYPES else f"`{rule.id}`",
+        f"[`{rule.id}`](#{re.sub('[.()]', '', kind).replace(' ', '-')})" if kind else f"`{rule.id}`",
         " ".join(filter(None, parts)) or "none",
         rule.holds_when + reading,
         parameters,
     ]
     return "| " + " | ".join(map(_cell, cells)) + " |"
+
+
+def _table(ruleset: RuleSet, document: str, on_request: bool) -> Iterator[str]:
+    kinds = {rule_type: name for name, rule_type in RULE_TYPES.items()}
+    shared = {rule["id"] for rule in ON_REQUEST}
+    yield "| Rule | Clause | Holds when | Parameters |\n|---|---|---|---|"
+    for rule in describe(ruleset, "en").rules:
+        if (rule.id in shared) == on_request:
+            yield _row(rule, document, kinds.get(type(ruleset.rules[rule.id])))
+    yield ""
 
 
 def _ruleset(ruleset: RuleSet) -> Iterator[str]:
@@ -53,9 +64,7 @@ def _ruleset(ruleset: RuleSet) -> Iterator[str]:
     if description.replaces:
         facts.append(f"It replaces `{description.replaces}`.")
     yield f"## `{description.id}`\n\n{' '.join(facts + description.notes)}\n"
-    yield "| Rule | Clause | Holds when | Parameters |\n|---|---|---|---|"
-    yield from (_row(rule, description.document) for rule in description.rules)
-    yield ""
+    yield from _table(ruleset, description.document, on_request=False)
     if description.defaults:
         yield "| Default | Value | Clause | Overridden by |\n|---|---|---|---|"
         yield from (f"| {d.label} | {d.value} | {d.citation.clause} | `{d.field}` |" for d in description.defaults)
@@ -74,6 +83,10 @@ def _rule_types() -> Iterator[str]:
 
 def reference_text() -> str:
     lines = [line for ruleset in BUILT_IN.values() for line in _ruleset(ruleset)]
+    lines += [
+        "## On request\n\nEvery rule set for submissions has these too.\n",
+        *_table(BUILT_IN["traceability"], "", True),
+    ]
     return "\n".join([_INTRODUCTION, *lines, *_rule_types()])
 
 

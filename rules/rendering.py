@@ -5,8 +5,20 @@ from __future__ import annotations
 from decimal import Decimal
 
 from budgets.rounding import last_place, round_to_place
+from budgets.simulation.run import Simulation
 from budgets.terms import Evaluation, Placed
-from rules.assessment import BudgetResult, Comparison, ComponentResult, Finding, Reported, Side, Value
+from rules.assessment import (
+    BudgetResult,
+    Comparison,
+    ComponentResult,
+    CorrelationResult,
+    Finding,
+    MonteCarloResult,
+    Reported,
+    Side,
+    Value,
+)
+from rules.case import Case
 from rules.messages import Language, say
 from rules.outcome import Inequality, Outcome
 from rules.ruleset import RuleSet
@@ -34,6 +46,12 @@ def _comparison(inequality: Inequality) -> Comparison:
     )
 
 
+def _detail(value: object, language: Language) -> object:
+    if isinstance(value, Quantity):
+        return render_value(value)
+    return say(value, language) if isinstance(value, Text) else value
+
+
 def render_finding(outcome: Outcome, language: Language) -> Finding:
     return Finding(
         rule=outcome.rule,
@@ -45,17 +63,19 @@ def render_finding(outcome: Outcome, language: Language) -> Finding:
         field=outcome.field,
         notes=[say(note, language) for note in outcome.notes],
         remedy=say(outcome.remedy, language) if outcome.remedy else None,
-        **{key: say(value, language) if isinstance(value, Text) else value for key, value in outcome.details.items()},
+        **{key: _detail(value, language) for key, value in outcome.details.items()},
     )
 
 
 def _component(row: Placed, budget: Evaluation) -> ComponentResult:
     term, source = row.term, row.term.source
+    model_input = budget.model.inputs.get(term.id) if budget.model else None
     is_type_a = term.source_name in ("readings", "s", "groups")
     return ComponentResult(
         id=term.id,
         name=term.component.name,
         source=term.source_name,
+        value=render_value(model_input.estimate) if model_input else None,
         distribution=source.distribution,
         divisor=float(term.divisor),
         u=render_value(term.u),
@@ -69,13 +89,32 @@ def _component(row: Placed, budget: Evaluation) -> ComponentResult:
     )
 
 
-def render_budget(budget: Evaluation, reported_U: Decimal, ruleset: RuleSet) -> BudgetResult:
+def _simulation(simulation: Simulation, centre: float) -> MonteCarloResult:
+    low, high = centre + simulation.low, centre + simulation.high
+    return MonteCarloResult(
+        u=simulation.u,
+        low=low,
+        high=high,
+        probability=simulation.probability,
+        trials=simulation.trials,
+        seed=simulation.seed,
+    )
+
+
+def render_budget(case: Case, reported_U: Decimal, ruleset: RuleSet) -> BudgetResult:
+    budget = case.budget
+    value = float(budget.model.value) if budget.model else None
     has_accuracy, u_c = ruleset.definition.method == "error_limit", budget.u_c
     error = round_to_place(budget.known_error, last_place(reported_U))
     return BudgetResult(
         unit=budget.unit.symbol,
         method=budget.method,
-        value=None,
+        value=value,
+        correlations=[
+            CorrelationResult(between=[budget.terms[pair.first].id, budget.terms[pair.second].id], r=float(pair.r))
+            for pair in budget.pairs
+        ],
+        monte_carlo=_simulation(case.simulation, value or 0.0) if case.simulation else None,
         u_c=_float(u_c),
         k=_float(budget.k),
         probability=_float(budget.probability),

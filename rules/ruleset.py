@@ -23,10 +23,13 @@ from rules.record_rule import RecordRule
 from rules.rule import DataModel, Entry, Rule, Wording
 
 Basis = Literal["text", "secondary"]
+ON_REQUEST = tomllib.loads((files("rules") / "on_request.toml").read_text(encoding="utf-8"))["rules"]
 
 
 class RuleDefinition(DataModel):
     id: str
+    type: str | None = None
+    """Its key in RULE_TYPES. Default: the id."""
     clause: str | None = None
     document: str | None = None
     """Default: the rule set's, like `basis`."""
@@ -64,6 +67,9 @@ class Definition(DataModel):
     basis: Basis
     in_force_from: date | None = None
     in_force_until: date | None = None
+    extends: str | None = None
+    """Set for a lab's own rule set, like `own_document`. The rules that it leaves alone still cite `document`."""
+    own_document: str | None = None
     replaces: str | None = None
     replaced_by: str | None = None
     status: Wording | None = None
@@ -97,7 +103,7 @@ def build_rule(rule: RuleDefinition, owner: Definition) -> Rule:
     entry = Entry(id=rule.id, citation=citation, holds=holds, reading=rule.reading)
     if rule.name is not None:
         return RecordRule(entry=entry, name=rule.name, advice=rule.advice, breach=rule.breach, limits=rule.parameters)
-    return RULE_TYPES[rule.id].model_validate({**rule.parameters, "entry": entry})
+    return RULE_TYPES[rule.type or rule.id].model_validate({**rule.parameters, "entry": entry})
 
 
 def build_ruleset(definition: Definition) -> RuleSet:
@@ -108,7 +114,10 @@ def build_ruleset(definition: Definition) -> RuleSet:
 
 
 def load_ruleset(source: Traversable) -> RuleSet:
-    return build_ruleset(Definition.model_validate(tomllib.loads(source.read_text(encoding="utf-8"))))
+    content = tomllib.loads(source.read_text(encoding="utf-8"))
+    if "record" not in content:
+        content["rules"] += ON_REQUEST
+    return build_ruleset(Definition.model_validate(content))
 
 
 def _built_in() -> RuleSets:

@@ -146,6 +146,23 @@ class HigherCertificate(InputModel):
 VerificationEntry = Annotated[Transfer | Peers | Pair | HigherCertificate, Field(discriminator="method")]
 
 
+class Conformity(Section):
+    """Give `error`, which is judged against `mpe`; or `value`, with `lower`, `upper` or both."""
+
+    error: QuantityInput | None = None
+    """The error of the instrument checked, with its sign. `lower` and `upper` may limit it in place of `mpe`."""
+    value: QuantityInput | None = None
+    """The measured value. Default: the model's."""
+    lower: QuantityInput | None = None
+    """The lower tolerance limit."""
+    upper: QuantityInput | None = None
+    """The upper tolerance limit."""
+    decision_rule: Literal["jjf1094", "simple", "guard_band"] = "jjf1094"
+    """JJF 1094, simple acceptance, or a guard band with four outcomes."""
+    guard_factor: QuantityInput | None = None
+    """The guard band as a multiple of U. Default: 1."""
+
+
 class Measurand(InputModel):
     """One measured quantity, with its budget and the evidence for it."""
 
@@ -173,6 +190,8 @@ class Measurand(InputModel):
     """The stability test."""
     verification: list[VerificationEntry] | None = None
     """Comparisons that bear out the uncertainty."""
+    conformity: Conformity | None = None
+    """Asks for a statement of conformity on the instrument checked."""
 
 
 _EXAMPLE: dict[str, Any] = {
@@ -205,7 +224,7 @@ class Submission(InputModel):
 
     model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})
 
-    ruleset: Identifier = Field(DEFAULT_RULESET, examples=["jjf602-2004", "jjg162-96", "traceability"])
+    ruleset: Identifier = Field(DEFAULT_RULESET, examples=["jjf602-2004", "jjg162-96", "traceability", "jjf1033"])
     """An id from GET /v1/rulesets."""
     language: Language | None = None
     """The language of the messages. Default: from Accept-Language, else en."""

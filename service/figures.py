@@ -34,9 +34,14 @@ def heading(result: Result, language: Language) -> str:
     return say(Text("label.at", name=name, point=quantity(result.point, 12)), language) if result.point else name
 
 
+def at_place_of(value: float, rounded: str) -> str:
+    return f"{value:.{len(rounded.partition('.')[2])}f}"
+
+
 def totals(budget: BudgetResult) -> str:
     reported, unit = budget.reported, budget.unit
-    parts = [f"u_c = {with_unit(reported.u_c, unit)}"] if reported.u_c else []
+    parts = [f"y = {with_unit(at_place_of(budget.value, reported.U), unit)}"] if budget.value is not None else []
+    parts += [f"u_c = {with_unit(reported.u_c, unit)}"] if reported.u_c else []
     parts.append(f"U = {with_unit(reported.U, unit)} " + (f"(k = {figure(budget.k)})" if budget.k else "(99.73 %)"))
     if reported.A:
         parts.append(f"A = {with_unit(f'({reported.A})', unit)}")

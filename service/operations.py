@@ -17,8 +17,8 @@ from rules.messages import LANGUAGES, Language
 from rules.pipeline import Context, assess
 from rules.records import KINDS
 from rules.records.kind import Kind
-from rules.ruleset import RuleSets
 from rules.submission import Submission
+from service.configuration import Configuration
 from service.decoding import UnreadableError, decode_json
 from service.problems import ProblemError
 from units.text import fault_text
@@ -44,14 +44,16 @@ def _digest(document: object) -> str:
     return hashlib.sha256(json.dumps(document, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
-def _answer(body: bytes, options: Options, rulesets: RuleSets, work: Callable[[object, Context], Answer]) -> Answer:
+def _answer(
+    body: bytes, options: Options, configuration: Configuration, work: Callable[[object, Context], Answer]
+) -> Answer:
     language = options.language_for()
     try:
         document = decode_json(body)
         language = options.language_for(document)
         if options.ruleset is not None and isinstance(document, dict):
             document["ruleset"] = options.ruleset
-        return work(document, Context(rulesets, language, _digest(document)))
+        return work(document, Context(configuration.rulesets, configuration.settings, language, _digest(document)))
     except RecursionError:
         raise ProblemError(422, too_deep().faults, language) from None
     except InvalidInputError as error:
@@ -80,16 +82,16 @@ def assess_document(document: object, context: Context) -> Assessment:
     return _as_record(KINDS[kind], document, context)
 
 
-def check_document(body: bytes, options: Options, rulesets: RuleSets) -> Assessment:
-    return _answer(body, options, rulesets, assess_document)
+def check_document(body: bytes, options: Options, configuration: Configuration) -> Assessment:
+    return _answer(body, options, configuration, assess_document)
 
 
-def check_record(kind: Kind[Any], body: bytes, options: Options, rulesets: RuleSets) -> Assessment:
-    return _answer(body, options, rulesets, partial(_as_record, kind))
+def check_record(kind: Kind[Any], body: bytes, options: Options, configuration: Configuration) -> Assessment:
+    return _answer(body, options, configuration, partial(_as_record, kind))
 
 
-def compare_editions(body: bytes, options: Options, rulesets: RuleSets) -> EditionComparison:
+def compare_editions(body: bytes, options: Options, configuration: Configuration) -> EditionComparison:
     def work(document: object, context: Context) -> EditionComparison:
         return answer(Submission, document, lambda submission: compare(submission, context))
 
-    return _answer(body, options, rulesets, work)
+    return _answer(body, options, configuration, work)

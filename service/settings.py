@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from pydantic import Field
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from rules.limits import Limits
 
-class Settings(BaseSettings):
+
+class Settings(BaseSettings, Limits):
     model_config = SettingsConfigDict(env_prefix="METROCHECK_", use_attribute_docstrings=True)
 
     host: str = "127.0.0.1"
@@ -15,6 +19,8 @@ class Settings(BaseSettings):
     """The port to listen on."""
     workers: int = Field(1, ge=1)
     """The number of worker processes."""
+    ruleset_dir: Path | None = None
+    """A folder of the lab's own rule sets."""
     max_body_bytes: int = Field(5_000_000, ge=1)
     """The largest request body."""
 

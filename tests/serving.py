@@ -7,8 +7,8 @@ from contextlib import contextmanager
 import httpx
 import uvicorn
 
+from service.configuration import configure
 from service.http.app import create_app
-from service.settings import Settings
 
 
 def free_port():
@@ -18,7 +18,7 @@ def free_port():
 
 @contextmanager
 def served(**settings):
-    server = uvicorn.Server(uvicorn.Config(create_app(Settings(**settings)), log_config=None))
+    server = uvicorn.Server(uvicorn.Config(create_app(configure(**settings)), log_config=None))
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         address = f"http://127.0.0.1:{listener.getsockname()[1]}"

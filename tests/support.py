@@ -5,10 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from rules.ruleset import BUILT_IN
+from service.configuration import configure
 from service.operations import Options, check_document, compare_editions
 from service.problems import ProblemError
 
+CONFIGURATION = configure()
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 SUBMISSIONS = sorted(path.stem for path in EXAMPLES.glob("*.json"))
@@ -26,7 +27,7 @@ def submission(*components, ruleset="jjf602-2004", budget=None, **measurand):
 
 
 def run(operation, document, language=None):
-    answer = operation(json.dumps(document).encode(), Options(language=language), BUILT_IN)
+    answer = operation(json.dumps(document).encode(), Options(language=language), CONFIGURATION)
     return json.loads(answer.model_dump_json())
 
 

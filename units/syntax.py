@@ -131,10 +131,14 @@ class _Parser:
             follows_unit = bool(factors) and not is_bare(factors[-1][1])
             below_the_line = divides and (follows_unit or below_the_line)
             factors.append((divides, factor))
-            if self._units.starts():
+            # In an equation only a number takes a unit: in x/t, an unknown t is no tonne.
+            if self._units.starts() and (is_bare(factor) or not self._is_equation):
                 self._attach_unit(factors, below_the_line)
             operator = self._cursor.accept("×", "·", "/") or self._implied_times(factors[-1][1])
             if not operator:
+                following = self._cursor.peek()
+                if self._is_equation and (following.kind == "word" or following.text == "("):
+                    raise QuantityError("invalid_quantity", "implied_product", found=following.text)
                 return _joined(factors)
             divides = operator == "/"
 
@@ -200,6 +204,8 @@ class _Parser:
             node = self.sum()
             cursor.expect(_CLOSING[opening])
             return Call("abs", node) if opening == "|" else node
+        if self._is_equation and cursor.accept("-"):
+            return Sum(((True, self._power()),))
         if cursor.accept("√"):
             return Call("sqrt", self._atom())
         if token.kind == "word":

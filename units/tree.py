@@ -101,3 +101,36 @@ def names_by_size(node: Node) -> Node:
         case Call("sqrt", argument):
             return Call("sqrt", names_by_size(argument))
     return node
+
+
+def names_in(node: Node) -> set[str]:
+    return {node.name} if isinstance(node, Name) else {name for child in children(node) for name in names_in(child)}
+
+
+def spell(node: Node) -> str:
+    """The node as it might have been typed."""
+    match node:
+        case Number(written):
+            return "π" if len(str(written)) > 40 and round(written, 5) == Decimal("3.14159") else str(written)
+        case Name(name):
+            return name
+        case UnitFactor(unit):
+            return unit.symbol
+        case Labelled(operand, unit):
+            return f"{_enclosed(operand)} {unit.symbol}"
+        case Call(function, argument):
+            return f"{function}({spell(argument)})"
+        case Power(base, exponent):
+            return f"{_enclosed(base)}^{_enclosed(exponent)}"
+        case Product(factors):
+            signs = (" " if isinstance(f, UnitFactor) else "/" if divides else "×" for divides, f in factors)
+            return "".join(sign + _enclosed(factor) for sign, (_, factor) in zip(signs, factors, strict=True))[1:]
+        case Sum(terms):
+            parts = [
+                (" − " if minus else " + ") + (_enclosed(t) if isinstance(t, Sum) else spell(t)) for minus, t in terms
+            ]
+            return ("−" if terms[0][0] else "") + "".join(parts)[3:]
+
+
+def _enclosed(node: Node) -> str:
+    return f"({spell(node)})" if isinstance(node, Sum | Product) else spell(node)

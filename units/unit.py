@@ -51,7 +51,7 @@ class Unit:
     @property
     def kind(self) -> str:
         """The name of what the unit measures, for messages; "other" if it has no common one."""
-        return _KINDS.get(self.dimension, "other")
+        return KINDS.get(self.dimension, "other")
 
     def measures_same_as(self, other: Unit) -> bool:
         return self is other or bool(self.dimension == other.dimension)
@@ -110,7 +110,7 @@ def named(symbol: str) -> Unit:
 NUMBER = unit_of(())
 RADIAN = named("rad")
 _METRE, _SECOND = named("m"), named("s")
-_KINDS = {
+KINDS = {
     unit.dimension: kind
     for kind, unit in {
         "number": NUMBER,

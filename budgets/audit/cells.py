@@ -13,8 +13,9 @@ from itertools import chain
 from budgets.audit import slips
 from budgets.audit.slips import Slip
 from budgets.audit.spans import Feed, Span, as_typed, combined, gives, scaled, widest_step
+from budgets.correlation import combine_correlated, signed_r
 from budgets.scope import StatedFigure
-from budgets.terms import Evaluation, Term
+from budgets.terms import Evaluation, Pair, Term
 from units.quantity import Quantity
 from units.real import ONE, TWO, ZERO, Real, root_sum_of_squares
 
@@ -60,7 +61,7 @@ def wrong_cells(budget: Evaluation) -> list[WrongCell]:
     auditor, k = _Auditor(budget.method == "gum"), budget.k or ONE
     if not budget.stated and not any(row.term.stated for row in budget.all_rows()):
         return []
-    step = auditor.combine(budget.terms, False, lambda u_c: u_c * k)
+    step = auditor.combine(budget.terms, False, lambda u_c: u_c * k, budget.pairs)
     step = auditor.check(None, "u_c", budget.stated, step, Quantity(ONE, budget.unit), lambda u_c: u_c * k)
     step = step.times(k, as_typed(k), slips.in_expansion if budget.k else lambda _: ())
     auditor.check(None, "U", budget.stated, step, Quantity(ONE, budget.unit), lambda U: U)
@@ -94,13 +95,19 @@ class _Auditor:
             feed.append(Span(max(low - stated.step, ZERO), high + stated.step))
         return Step(step.exact, unrounded, feed, stated.value)
 
-    def combine(self, terms: Sequence[Term], largest_only: bool, carry: Carry) -> Step:
+    def combine(self, terms: Sequence[Term], largest_only: bool, carry: Carry, pairs: Sequence[Pair] = ()) -> Step:
         sizes = [term.contribution.value for term in terms]
-        join = max if largest_only else root_sum_of_squares
+        cross = [(pair.first, pair.second, signed_r(pair, terms)) for pair in pairs]
+
+        def join(values: list[Real]) -> Real:
+            return max(values) if largest_only else combine_correlated(values, pairs, terms)
+
         exact = join(sizes)
 
         def with_row(term: Term) -> Carry:
             def recombine(size: Real) -> Real:
+                if pairs:
+                    return carry(join([size if other is term else other.contribution.value for other in terms]))
                 if not largest_only:
                     return carry((exact.squared() - term.contribution.value.squared() + size.squared()).sqrt())
                 others = [t.contribution.value for t in terms if t is not term] if term.counted else [exact]
@@ -111,14 +118,16 @@ class _Auditor:
         steps = [self._row(term, with_row(term)) for term in terms]
 
         def every_slip() -> Iterator[Slip]:
-            for values in ([step.from_print for step in steps], sizes):
+            for values in () if pairs else ([step.from_print for step in steps], sizes):
                 yield from slips.in_sum([(t.id, v) for t, v in zip(terms, values, strict=True)], largest_only)
+            if pairs:
+                yield slips.slip("correlation_left_out", root_sum_of_squares(sizes))
             if len(steps) == 1:
                 yield from steps[0].slips()
 
-        feed = combined([step.feed for step in steps], largest_only)
-        (unrounded,) = combined([[step.unrounded] for step in steps], largest_only)
-        return Step(exact, unrounded, feed, join(step.from_print for step in steps), every_slip)
+        feed = combined([step.feed for step in steps], largest_only, cross)
+        (unrounded,) = combined([[step.unrounded] for step in steps], largest_only, cross)
+        return Step(exact, unrounded, feed, join([step.from_print for step in steps]), every_slip)
 
     def _row(self, term: Term, carry: Carry) -> Step:
         scale = term.factor.value / term.divisor

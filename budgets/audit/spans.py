@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from itertools import product
 from math import prod
 
-from budgets.rounding import last_place, round_to_digits, significant_digits
+from budgets.rounding import Direction, last_place, round_to_digits, significant_digits
 from budgets.scope import StatedFigure
-from units.real import TEN, TWO, ZERO, Real, root_sum_of_squares
+from units.real import TEN, TWO, ZERO, Real, total
 
 _MOST_ALTERNATIVES = 16
+_COEFFICIENT_ROUNDINGS: list[tuple[int, Direction]] = [(1, "half_even"), (2, "half_even"), (2, "up"), (3, "up")]
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,13 +43,21 @@ def scaled(feed: Feed, by: Span) -> Feed:
     return [span.times(by) for span in feed]
 
 
-def combined(feeds: Sequence[Feed], largest_only: bool) -> Feed:
-    join = max if largest_only else root_sum_of_squares
+def combined(feeds: Sequence[Feed], largest_only: bool, cross: Sequence[tuple[int, int, Real]]) -> Feed:
+    """`cross` holds the positions of each correlated pair, and the r of their contributions."""
     if prod(len(feed) for feed in feeds) <= _MOST_ALTERNATIVES:
         choices = [list(choice) for choice in product(*feeds)]
     else:
         choices = [[feed[end] for feed in feeds] for end in (0, -1)]
-    return [Span(join(span.low for span in spans), join(span.high for span in spans)) for spans in choices]
+
+    def end(near: list[Real], far: list[Real]) -> Real:
+        if largest_only:
+            return max(near)
+        mixed = total(r * (far[i] * far[j] if r.is_negative() else near[i] * near[j]) for i, j, r in cross)
+        return max(total(size.squared() for size in near) + TWO * mixed, ZERO).sqrt()
+
+    ends = [([span.low for span in spans], [span.high for span in spans]) for spans in choices]
+    return [Span(end(lows, highs), end(highs, lows)) for lows, highs in ends]
 
 
 def widest_step(stated: StatedFigure, is_position: bool = False) -> Real:
@@ -72,3 +81,12 @@ def place_of_result(stated: StatedFigure) -> int:
     """The last significant place of a stated U, which has no more than two digits unless it shows them."""
     counts = significant_digits(stated.figure)
     return last_place(stated.figure) + counts[-1] - max(counts[0], min(counts[-1], 2))
+
+
+def is_rounding_of(given: Real, exact: Real) -> bool:
+    """For a coefficient, which may be a formula and may be printed without its minus sign."""
+    if given.is_negative() and not exact.is_negative():
+        return False
+    given, exact = abs(given), abs(exact)
+    roundings = (round_to_digits(exact, digits, way) for digits, way in _COEFFICIENT_ROUNDINGS)
+    return abs(given - exact) * Real.of(200) <= exact or any(Real.of(figure) == given for figure in roundings)

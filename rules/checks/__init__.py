@@ -3,27 +3,33 @@
 from rules.checks.adopted import Adopted
 from rules.checks.audit import Audit
 from rules.checks.conclusion import Conclusion
+from rules.checks.conformity import ConformityDecision
 from rules.checks.digits import Digits
 from rules.checks.higher_certificate import HigherCertificate
+from rules.checks.monte_carlo import MonteCarloCheck
 from rules.checks.pair import Pair
 from rules.checks.peers import Peers
 from rules.checks.plausibility import Plausibility
 from rules.checks.ratio import Ratio
 from rules.checks.repeatability import Repeatability
+from rules.checks.reported_repeatability import ReportedRepeatability
 from rules.checks.stability import Stability
+from rules.checks.staged_stability import StagedStability
 from rules.checks.stated_result import StatedResult
 from rules.checks.transfer import Transfer
 from rules.checks.verification import Verification
+from rules.checks.zero_sensitivity import ZeroSensitivity
 from rules.rule import Rule
 
 RULE_TYPES: dict[str, type[Rule]] = {
-    "catalogue": Adopted,
     "audit": Audit,
     "stated-result": StatedResult,
     "plausibility": Plausibility,
     "digits": Digits,
     "repeatability": Repeatability,
+    "repeatability (reported)": ReportedRepeatability,
     "stability": Stability,
+    "stability (by stage)": StagedStability,
     "verification": Verification,
     "verification.transfer": Transfer,
     "verification.peers": Peers,
@@ -31,4 +37,8 @@ RULE_TYPES: dict[str, type[Rule]] = {
     "verification.higher_certificate": HigherCertificate,
     "ratio": Ratio,
     "conclusion": Conclusion,
+    "catalogue": Adopted,
+    "zero-sensitivity": ZeroSensitivity,
+    "monte-carlo": MonteCarloCheck,
+    "conformity": ConformityDecision,
 }

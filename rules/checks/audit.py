@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from budgets.audit.cells import WrongCell, wrong_cells
-from budgets.audit.spans import place_of_result
+from budgets.audit.spans import is_rounding_of, place_of_result
 from budgets.rounding import last_place, leading_place, round_to_place
 from budgets.terms import Evaluation
 from rules.messages import with_unit
@@ -29,7 +29,8 @@ def as_result(U: Real, budget: Evaluation, reported_U: Decimal) -> Decimal:
 
 class Audit(Rule):
     """Checks every stated mean, s, u, contribution, u_c and U, and warns of each that rounding cannot
-    explain. It also warns of a divisor that is not that of the distribution beside it.
+    explain. It also warns of a divisor that is not that of its distribution, and of a sensitivity
+    that is not the model's.
     [The audit](audit.md) has the method.
 
     Why: printed tables are often wrong, and an assessor would otherwise redo them with a calculator.
@@ -39,7 +40,11 @@ class Audit(Rule):
 
     def judge(self, hearing: Hearing) -> list[Outcome]:
         budget = hearing.case.budget
-        return [*self._divisors(budget), *(self._cell(cell, hearing) for cell in wrong_cells(budget))]
+        return [
+            *self._divisors(budget),
+            *self._sensitivities(budget),
+            *(self._cell(cell, hearing) for cell in wrong_cells(budget)),
+        ]
 
     def _divisors(self, budget: Evaluation) -> Iterator[Outcome]:
         for row in budget.all_rows():
@@ -51,6 +56,16 @@ class Audit(Rule):
                 outcome = self.outcome("warning", message, "divisor")
                 outcome.target = row.term.id
                 outcome.inequality = Inequality("divisor", source.divisor, "=", "k", usual, NUMBER)
+                yield outcome
+
+    def _sensitivities(self, budget: Evaluation) -> Iterator[Outcome]:
+        for term in budget.terms:
+            given, derived = term.given_sensitivity, term.sensitivity
+            if given is not None and not is_rounding_of(given.value, derived.value):
+                message = Text("finding.audit.sensitivity", id=term.id, given=given, derived=derived)
+                outcome = self.outcome("warning", message, "sensitivity")
+                outcome.target = term.id
+                outcome.inequality = Inequality("stated", given.value, "=", "c", derived.value, derived.unit)
                 yield outcome
 
     def _cell(self, cell: WrongCell, hearing: Hearing) -> Outcome:

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Literal
 
 from budgets.rounding import round_to_place
@@ -31,12 +32,28 @@ class Ratio(Rule):
     """A smaller fraction than this passes with a note."""
     accepts_scheme_limit: bool = False
     """Whether meeting the hierarchy scheme's limit is enough too."""
+    yields_to_conformity: bool = False
+    """Whether a breach is only a warning where a conformity decision is asked for."""
 
     def used_fields(self) -> tuple[str, ...]:
         extra = {"scheme_limit": self.accepts_scheme_limit, "budget.known_errors": self.of == "A"}
         return ("mpe", *(field for field, used in extra.items() if used))
 
     def judge(self, hearing: Hearing) -> list[Outcome]:
+        case, decision = hearing.case, hearing.case.conformity
+        if decision is None or not self.yields_to_conformity:
+            return self._judge(hearing)
+        if case.measurand.mpe is None and (decision.lower, decision.upper) != (None, None):
+            if decision.lower is None or decision.upper is None:
+                return [self.outcome("not_applicable", Text("finding.ratio.one_sided"))]
+            hearing = replace(hearing, case=replace(case, mpe=(decision.upper - decision.lower) / TWO))
+        (outcome,) = self._judge(hearing)
+        if outcome.status == "fail":
+            outcome.status = "warning"
+            outcome.notes.append(Text("note.decision_covers_U"))
+        return [outcome]
+
+    def _judge(self, hearing: Hearing) -> list[Outcome]:
         case = hearing.case
         offset = abs(case.budget.known_error) if self.of == "A" else ZERO
         size = offset + case.budget.U
@@ -87,7 +104,7 @@ class Ratio(Rule):
             room = (
                 (allowed_U / (budget.k or ONE)).squared() - budget.combined.squared() + rows[0].contribution.squared()
             )
-            if room > ZERO and len(rows) > 1 and budget.probability is None:
+            if room > ZERO and len(rows) > 1 and budget.probability is None and not budget.pairs:
                 now, enough = case.amount(rows[0].contribution), bound(room.sqrt(), unit, "down")
                 parts.append(Text("remedy.ratio.one_row", id=rows[0].term.id, now=now, enough=enough))
         if offset:

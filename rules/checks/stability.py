@@ -31,14 +31,17 @@ class Stability(Rule):
         if len(data.results) < 2:
             absent = "previous" if data.given.previous is None else "current"
             return [self.missing("stability." + (absent if data.given.series is None else "series[1]"))]
-        outcome = self._compare("|Δ|", abs(data.results[-1] - data.results[-2]), data, case)
+        return [self.weigh(data, case)]
+
+    def weigh(self, data: StabilityData, case: Case) -> Outcome:
+        outcome = self.compare("|Δ|", abs(data.results[-1] - data.results[-2]), data, case)
         if len(data.results) > 2:
             outcome.notes.append(Text("note.last_two", count=len(data.results)))
         if data.given.stage is not None:
             outcome.notes.append(Text("note.field_unused", field="stability.stage"))
-        return [outcome]
+        return outcome
 
-    def _compare(self, symbol: str, change: Real, data: StabilityData, case: Case) -> Outcome:
+    def compare(self, symbol: str, change: Real, data: StabilityData, case: Case) -> Outcome:
         used_at, U, own_mpe = data.given.used_at, case.budget.U, data.standard_mpe
         if data.limit is not None:
             inequality, basis = Inequality(symbol, change, "<=", "Δ_max", data.limit, case.unit), "limit"

@@ -11,8 +11,8 @@ from pydantic import BaseModel, ValidationError
 
 from rules.assessment import Assessment
 from rules.compare import EditionComparison
-from rules.ruleset import BUILT_IN, RuleSets
 from service import operations
+from service.configuration import Configuration
 from service.operations import Options
 from service.problems import Problem, ProblemError
 from units.text import Text
@@ -25,7 +25,7 @@ _TIMEOUT_SECONDS = 120
 class Operation(Generic[Answer]):
     route: str
     answer: type[Answer]
-    local: Callable[[bytes, Options, RuleSets], Answer]
+    local: Callable[[bytes, Options, Configuration], Answer]
 
 
 CHECK = Operation("/v1/check", Assessment, operations.check_document)
@@ -38,11 +38,12 @@ class NoAnswerError(Exception):
         self.text = text
 
 
-def ask(operation: Operation[Answer], body: bytes, options: Options, url: str | None) -> Answer | Problem:
-    if url is not None:
-        return _ask_service(operation, body, options, url if "://" in url else f"http://{url}")
+def ask(operation: Operation[Answer], body: bytes, options: Options, where: str | Configuration) -> Answer | Problem:
+    """`where` is a service's address, or the configuration to work with here."""
+    if isinstance(where, str):
+        return _ask_service(operation, body, options, where if "://" in where else f"http://{where}")
     try:
-        return operation.local(body, options, BUILT_IN)
+        return operation.local(body, options, where)
     except ProblemError as error:
         return error.problem
 

@@ -11,6 +11,7 @@ from rules.compare import EditionComparison
 from rules.messages import say
 from service.cli import tables
 from service.cli.backends import CHECK, COMPARE, NoAnswerError, ask
+from service.configuration import Configuration, configure
 from service.operations import Options
 from service.problems import Problem
 from units.text import Text
@@ -20,7 +21,8 @@ EXIT_CODES = {"bad_input": 2, "fail": 1, "incomplete": 3, "pass": 0}
 
 
 def run(arguments: Namespace) -> int:
-    outcomes = {_one_file(name, arguments) for name in arguments.files}
+    where = arguments.url or configure()
+    outcomes = {_one_file(name, arguments, where) for name in arguments.files}
     return next(code for outcome, code in EXIT_CODES.items() if outcome in outcomes)
 
 
@@ -31,14 +33,14 @@ def _read(name: str) -> bytes:
         raise NoAnswerError(Text("cli.unreadable", reason=error.strerror)) from None
 
 
-def _one_file(name: str, arguments: Namespace) -> str:
+def _one_file(name: str, arguments: Namespace, where: str | Configuration) -> str:
     options = Options(arguments.ruleset, arguments.language)
     answer: Assessment | EditionComparison | Problem
     try:
         if arguments.command == "compare":
-            answer = ask(COMPARE, _read(name), options, arguments.url)
+            answer = ask(COMPARE, _read(name), options, where)
         else:
-            answer = ask(CHECK, _read(name), options, arguments.url)
+            answer = ask(CHECK, _read(name), options, where)
     except NoAnswerError as error:
         tables.print_error(name, say(error.text, options.language_for()))
         if arguments.json:

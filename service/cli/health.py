@@ -7,11 +7,11 @@ from argparse import Namespace
 
 import httpx
 
-from service.settings import Settings
+from service.configuration import configure
 
 
 def run(arguments: Namespace) -> int:
-    address = Settings().local_address
+    address = configure().settings.local_address
     try:
         httpx.get(f"{address}/healthz", timeout=4, trust_env=False).raise_for_status()
     except httpx.HTTPError as error:

@@ -56,5 +56,11 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a legacy console lacks some of our characters
     arguments = build_parser().parse_args(argv)
     # Imported late, so that --help does not wait for the units registry.
-    status: int = import_module(f"service.cli.{arguments.module}").run(arguments)
+    from service.configuration import ConfigurationError
+
+    try:
+        status: int = import_module(f"service.cli.{arguments.module}").run(arguments)
+    except ConfigurationError as error:
+        print(*(f"metrocheck: {line}" for line in error.args), sep="\n", file=sys.stderr)
+        return 2
     return status

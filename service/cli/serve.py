@@ -8,8 +8,8 @@ import sys
 from argparse import Namespace
 
 import uvicorn
-from pydantic import ValidationError
 
+from service.configuration import configure
 from service.settings import Settings
 
 _TO_TRY = {
@@ -26,13 +26,9 @@ def _try_binding(settings: Settings) -> None:
 
 def run(arguments: Namespace) -> int:
     given = {key: value for key, value in vars(arguments).items() if key in Settings.model_fields and value is not None}
+    settings = configure(**given).settings
     try:
-        settings = Settings(**given)
         _try_binding(settings)
-    except ValidationError as error:
-        for detail in error.errors():
-            print(f"metrocheck: setting {detail['loc'][0]}: {detail['msg']}", file=sys.stderr)
-        return 2
     except OSError as error:
         print(f"metrocheck: cannot listen on {settings.local_address}: {error}. Try another --port.", file=sys.stderr)
         return 2

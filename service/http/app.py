@@ -11,12 +11,11 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from rules.pipeline import VERSION
-from rules.ruleset import BUILT_IN
+from service.configuration import Configuration, configure
 from service.http.exchange import language_of, respond
 from service.http.routes import router
 from service.http.schema import build_schema
 from service.problems import MEDIA_TYPE, ProblemError, refusal
-from service.settings import Settings
 
 _DESCRIPTION = """\
 Post an uncertainty budget with its measurement data. metrocheck checks the units, recomputes
@@ -46,7 +45,7 @@ async def _as_problem(request: Request, error: Exception) -> Response:
     return response
 
 
-def create_app(settings: Settings | None = None) -> FastAPI:
+def create_app(configuration: Configuration | None = None) -> FastAPI:
     app = FastAPIOffline(
         title="metrocheck",
         version=VERSION,
@@ -55,8 +54,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         exception_handlers=dict.fromkeys((ProblemError, HTTPException, ClientDisconnect, Exception), _as_problem),
     )
-    app.state.settings = settings or Settings()
-    app.state.rulesets = BUILT_IN
+    app.state.configuration = configuration or configure()
     app.include_router(router)
     app.add_api_route("/", lambda: RedirectResponse("docs"), include_in_schema=False)
     app.openapi = cache(lambda: build_schema(app))  # type: ignore[method-assign]

@@ -12,11 +12,10 @@ from pydantic import BaseModel
 from budgets.faults import Fault, InvalidInputError
 from rules.intake import answer
 from rules.messages import LANGUAGES, Language
-from rules.ruleset import RuleSets
+from service.configuration import Configuration
 from service.http.query import CheckQuery, LanguageQuery
 from service.operations import Options
 from service.problems import ProblemError, refusal
-from service.settings import Settings
 from units.text import Text
 
 Query = TypeVar("Query", bound=LanguageQuery)
@@ -35,6 +34,11 @@ def accepted_language(header: str) -> Language:
             if tag.strip().replace("_", "-").split("-")[0] == language and weight > best[0]:
                 best = weight, language
     return best[1]
+
+
+def configuration_of(request: Request) -> Configuration:
+    configuration: Configuration = request.app.state.configuration
+    return configuration
 
 
 def language_of(request: Request) -> Language:
@@ -56,7 +60,7 @@ def read_query(request: Request, model: type[Query]) -> Query:
 
 
 async def read_body(request: Request) -> bytes:
-    settings: Settings = request.app.state.settings
+    settings = configuration_of(request).settings
     chunks, size = [], 0
     async for chunk in request.stream():
         size += len(chunk)
@@ -70,8 +74,8 @@ def respond(model: BaseModel, status: int = 200, media_type: str = "application/
     return Response(model.model_dump_json(), status, {"Vary": "Accept-Language"}, media_type)
 
 
-async def run(request: Request, operation: Callable[[bytes, Options, RuleSets], BaseModel]) -> Response:
+async def run(request: Request, operation: Callable[[bytes, Options, Configuration], BaseModel]) -> Response:
     query = read_query(request, CheckQuery)
     options = Options(query.ruleset, query.language, language_of(request))
     body = await read_body(request)
-    return await run_in_threadpool(lambda: respond(operation(body, options, request.app.state.rulesets)))
+    return await run_in_threadpool(lambda: respond(operation(body, options, configuration_of(request))))

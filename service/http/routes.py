@@ -15,10 +15,9 @@ from rules.descriptions import RuleSetDescription, RuleSetList, describe
 from rules.pipeline import VERSION
 from rules.records import KINDS
 from rules.records.kind import Kind
-from rules.ruleset import RuleSets
 from rules.submission import Submission
 from service import operations
-from service.http.exchange import language_of, read_query, respond, run
+from service.http.exchange import configuration_of, language_of, read_query, respond, run
 from service.http.query import CatalogueQuery, CheckQuery, LanguageQuery
 from service.http.schema import declared
 from service.problems import refusal
@@ -78,7 +77,7 @@ for _kind in KINDS.values():
 async def list_rulesets(request: Request) -> Response:
     """Every rule set, with its rules, parameters and citations."""
     read_query(request, LanguageQuery)
-    rulesets: RuleSets = request.app.state.rulesets
+    rulesets = configuration_of(request).rulesets
     return respond(RuleSetList(rulesets=[describe(ruleset, language_of(request)) for ruleset in rulesets.values()]))
 
 
@@ -91,7 +90,7 @@ async def list_rulesets(request: Request) -> Response:
 async def get_ruleset(request: Request, id: Annotated[str, Path(examples=["jjf602-2004"])]) -> Response:
     """One rule set, with its rules, parameters and citations."""
     read_query(request, LanguageQuery)
-    rulesets: RuleSets = request.app.state.rulesets
+    rulesets = configuration_of(request).rulesets
     if id not in rulesets:
         raise refusal(404, language_of(request), "unknown_ruleset", given=id, allowed=list(rulesets))
     return respond(describe(rulesets[id], language_of(request)))

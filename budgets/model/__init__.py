@@ -1,0 +1,1 @@
+"""Model equations: checked for dimension once, then differentiated or simulated."""

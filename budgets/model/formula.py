@@ -1,0 +1,34 @@
+"""An equation as plain arithmetic. Every number in it is in pint's root units."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from units.real import Real
+from units.tree import Node
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    value: Real
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    name: str
+    """add, multiply, negate, invert, power, or a function of one argument."""
+    operands: tuple[Formula, ...]
+    written: Node
+    """The term that it came from, to show in an error."""
+
+
+Formula = Constant | Input | Operation
+
+
+def size_of(formula: Formula) -> int:
+    return 1 + sum(map(size_of, formula.operands)) if isinstance(formula, Operation) else 0

@@ -1,0 +1,127 @@
+"""Runs the trials in chunks, and sums them up as a standard uncertainty and a coverage interval."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from budgets.model.formula import Constant, Formula, Input, size_of
+from budgets.schema import MonteCarlo
+from budgets.simulation.sampling import Draws, Sampler
+from budgets.terms import Evaluation
+from units.text import QuantityError
+
+# Small enough to stay in the processor's cache. Changing either changes every seeded result.
+_CHUNK = 16_384
+_VALUES_PER_CHUNK = 2**21
+_FEWEST_OUTSIDE = 20
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    "add": lambda *terms: reduce(np.add, terms),
+    "multiply": lambda *factors: reduce(np.multiply, factors),
+    "negate": np.negative,
+    "invert": np.reciprocal,
+    "power": np.power,
+    "sqrt": np.sqrt,
+    "abs": np.abs,
+    "exp": np.exp,
+    "ln": np.log,
+    "log10": np.log10,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Simulation:
+    """`low` and `high` are measured from the budget's value."""
+
+    u: float
+    low: float
+    high: float
+    probability: float
+    noise: float
+    """The standard error of an end of the interval."""
+    trials: int
+    seed: int
+
+
+def work_of(budget: Evaluation, request: MonteCarlo) -> int:
+    """Trials × inputs, where a few operations of the model cost as much as an input."""
+    operations = size_of(budget.model.formula) if budget.model else 0
+    return request.trials * (sum(not row.term.members for row in budget.all_rows()) + operations // 4)
+
+
+def _evaluate(formula: Formula, inputs: Mapping[str, Draws]) -> Any:
+    match formula:
+        case Constant(value):
+            return float(value)
+        case Input(name):
+            return inputs[name]
+    return _OPERATIONS[formula.name](*(_evaluate(operand, inputs) for operand in formula.operands))
+
+
+def _response(budget: Evaluation) -> Callable[[list[Draws]], Any]:
+    """From the inputs' deviations to the measurand's."""
+    model, terms = budget.model, budget.terms
+    if model is None:
+        weights = [math.copysign(float(t.contribution.value), float(t.sensitivity.value)) for t in terms]
+        return lambda draws: reduce(np.add, map(np.multiply, draws, weights))
+    inputs = [model.inputs[term.id] for term in terms]
+    centres = [float(own.estimate.value * own.estimate.unit.factor) for own in inputs]
+    widths = [float(term.u.value * term.u.unit.factor) for term in terms]
+
+    def respond(draws: list[Draws]) -> Any:
+        values = {own.name: draw * w + c for own, draw, w, c in zip(inputs, draws, widths, centres, strict=True)}
+        return _evaluate(model.formula, values) / float(budget.unit.factor) - float(model.value)
+
+    return respond
+
+
+def simulate(budget: Evaluation, request: MonteCarlo) -> Simulation:
+    trials = request.trials
+    probability = float(budget.probability) if budget.probability else math.erf(float(budget.k or 0) / math.sqrt(2))
+    if trials * (1 - probability) < _FEWEST_OUTSIDE:
+        raise QuantityError("out_of_range", "few_trials", probability=f"{probability:.9g}", outside=_FEWEST_OUTSIDE)
+    sampler, respond = Sampler.of(budget.terms, budget.pairs, request.seed), _response(budget)
+    results, chunk = np.empty(trials), max(1, min(_CHUNK, _VALUES_PER_CHUNK // len(budget.terms)))
+    with np.errstate(all="ignore"):
+        for start in range(0, trials, chunk):
+            results[start : start + chunk] = respond(sampler.draw(min(chunk, trials - start)))
+        mean = float(results.mean())
+        squares = math.fsum(float(np.square(results[i : i + _CHUNK] - mean).sum()) for i in range(0, trials, _CHUNK))
+    if not math.isfinite(squares):
+        raise QuantityError("undefined_value", "in_trials", count=int((~np.isfinite(results)).sum()), trials=trials)
+    low, high, noise = _interval(results, probability, is_symmetric=budget.model is None)
+    u = math.sqrt(squares / (trials - 1))
+    # The digits beyond are noise, and may differ from one processor to another.
+    digits = 4 - math.floor(math.log10(min(u, high - low) or u)) if u else 0
+    return Simulation(
+        round(u, digits), round(low, digits), round(high, digits), probability, noise, trials, request.seed
+    )
+
+
+def _interval(results: Draws, probability: float, is_symmetric: bool) -> tuple[float, float, float]:
+    """The probabilistically symmetric interval (JCGM 101 7.7), and the standard error of its ends.
+
+    A sum of symmetric inputs is symmetric, so there both tails serve to place each end.
+    """
+    count = len(results)
+    outside = round(count * (1 - probability) / (1 if is_symmetric else 2))
+    wobble = round(math.sqrt(outside))
+    if is_symmetric:
+        np.abs(results, out=results)
+    results.sort()
+    high, high_noise = results[-outside], results[-outside + wobble] - results[-outside - wobble]
+    if is_symmetric:
+        return -float(high), float(high), float(high_noise) / 2
+    low, low_noise = results[outside - 1], results[outside - 1 + wobble] - results[outside - 1 - wobble]
+    return float(low), float(high), float(max(low_noise, high_noise)) / 2

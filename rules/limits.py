@@ -1,0 +1,14 @@
+"""How much one request may ask for. Each default is far above real use."""
+
+from __future__ import annotations
+
+from pydantic import BaseModel, ConfigDict, PositiveInt
+
+
+class Limits(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+    max_trials: PositiveInt = 10_000_000
+    """Monte Carlo trials of one budget."""
+    max_simulation_work: PositiveInt = 200_000_000
+    """Monte Carlo trials × inputs, over all the results of a request."""
