@@ -119,8 +119,11 @@ class ComponentResult(OutputModel):
     value: Value | None
     """The estimate of a model's input."""
     distribution: str | None
+    amount: Value
+    """The figure that the row starts from: the half-width, s, the limit, and so on."""
+    factor: float
     divisor: float
-    """u = source × factor / divisor."""
+    """u = amount × factor / divisor."""
     u: Value
     """The standard uncertainty; under the error-limit method, the error limit."""
     sensitivity: Value
@@ -134,6 +137,8 @@ class ComponentResult(OutputModel):
     """Of the row's readings."""
     s: Value | None
     """The standard deviation of one reading."""
+    stated: dict[str, str]
+    """The row's printed figures, with their units, by field."""
     components: list[ComponentResult]
     """The members, if the row is a group."""
 
@@ -187,6 +192,8 @@ class BudgetResult(OutputModel):
     A: float | None
     """|e| + U, under the 1996 rules."""
     reported: Reported
+    stated: dict[str, str]
+    """The printed u_c and U, with their units."""
     correlations: list[CorrelationResult]
     monte_carlo: MonteCarloResult | None
     components: list[ComponentResult]
@@ -272,4 +279,6 @@ class Assessment(OutputModel):
     record: RecordSummary | None = None
     notes: list[str]
     """About the rule set, such as that it has been replaced."""
+    submitted_notes: list[str] = Field(default_factory=list)
+    """The submission's own notes."""
     provenance: Provenance

@@ -49,11 +49,18 @@ def choose_ruleset(submission: Submission, rulesets: RuleSets) -> RuleSet:
     raise InvalidInputError(faults)
 
 
-def assess(submission: Submission, context: Context) -> Assessment:
+def read_submission(submission: Submission, context: Context) -> tuple[RuleSet, list[Case]]:
     ruleset = choose_ruleset(submission, context.rulesets)
-    cases = read_cases(submission, ruleset.definition.method)
+    return ruleset, read_cases(submission, ruleset.definition.method)
+
+
+def assess(submission: Submission, context: Context) -> Assessment:
+    ruleset, cases = read_submission(submission, context)
     run_simulations(cases, context.limits)
-    return conclude([judge(case, ruleset, context.language) for case in cases], ruleset, submission.subject, context)
+    results = [judge(case, ruleset, context.language) for case in cases]
+    assessment = conclude(results, ruleset, submission.subject, context)
+    assessment.submitted_notes = submission.notes or []
+    return assessment
 
 
 def hear(case: Case, ruleset: RuleSet) -> Hearing:

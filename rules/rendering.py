@@ -5,6 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 
 from budgets.rounding import last_place, round_to_place
+from budgets.scope import StatedFigure
 from budgets.simulation.run import Simulation
 from budgets.terms import Evaluation, Placed
 from rules.assessment import (
@@ -19,7 +20,7 @@ from rules.assessment import (
     Value,
 )
 from rules.case import Case
-from rules.messages import Language, say
+from rules.messages import Language, say, with_unit
 from rules.outcome import Inequality, Outcome
 from rules.ruleset import RuleSet
 from units.quantity import Quantity
@@ -67,6 +68,10 @@ def render_finding(outcome: Outcome, language: Language) -> Finding:
     )
 
 
+def _stated(figures: dict[str, StatedFigure]) -> dict[str, str]:
+    return {name: with_unit(stated.figure, stated.unit) for name, stated in figures.items()}
+
+
 def _component(row: Placed, budget: Evaluation) -> ComponentResult:
     term, source = row.term, row.term.source
     model_input = budget.model.inputs.get(term.id) if budget.model else None
@@ -77,6 +82,9 @@ def _component(row: Placed, budget: Evaluation) -> ComponentResult:
         source=term.source_name,
         value=render_value(model_input.estimate) if model_input else None,
         distribution=source.distribution,
+        amount=render_value(Quantity(source.amount, term.source_unit)),
+        factor=float(term.factor.value),
+        stated=_stated(term.stated),
         divisor=float(term.divisor),
         u=render_value(term.u),
         sensitivity=render_value(term.sensitivity),
@@ -110,6 +118,7 @@ def render_budget(case: Case, reported_U: Decimal, ruleset: RuleSet) -> BudgetRe
         unit=budget.unit.symbol,
         method=budget.method,
         value=value,
+        stated=_stated(budget.stated),
         correlations=[
             CorrelationResult(between=[budget.terms[pair.first].id, budget.terms[pair.second].id], r=float(pair.r))
             for pair in budget.pairs

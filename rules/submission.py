@@ -232,3 +232,5 @@ class Submission(InputModel):
     """The standard under assessment."""
     measurands: list[Measurand] = Field(min_length=1)
     """What it measures."""
+    notes: list[Prose] | None = None
+    """Free text that is echoed and has no effect, such as the assumptions of an import."""

@@ -13,6 +13,7 @@ from rules.intake import too_deep
 from units.text import fault_text
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+_HIGH_PAIR = re.compile(rb"[\x80-\xff]{2}|\x81[0-9]")
 _LONGEST_INTEGER = 60
 
 
@@ -35,7 +36,10 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     if b"\0" in data[:2000]:
         is_big_endian = data[:2000:2].count(0) > data[1:2000:2].count(0)
         return ("utf-16-be" if is_big_endian else "utf-16-le",)
-    return ("utf-8",) if data.startswith(codecs.BOM_UTF8) else ("utf-8", "gb18030")
+    if data.startswith(codecs.BOM_UTF8):
+        return ("utf-8",)
+    # A Western code page has lone high bytes, as in µm and °C; Chinese text has them in pairs.
+    return ("utf-8", "gb18030") if _HIGH_PAIR.search(data) else ("utf-8", "cp1252")
 
 
 def decode_text(data: bytes) -> tuple[str, str] | None:
@@ -46,6 +50,10 @@ def decode_text(data: bytes) -> tuple[str, str] | None:
         except UnicodeDecodeError:
             continue
     return None
+
+
+def looks_like_json(data: bytes) -> bool:
+    return data[:400].translate(None, b"\0\xef\xbb\xbf\xfe\xff").lstrip().startswith(b"{")
 
 
 def decode_json(data: bytes) -> object:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 
-from rules.assessment import BudgetResult, Citation, ComponentResult, Item, Result, Value
+from rules.assessment import BudgetResult, Citation, ComponentResult, Finding, Item, Result, Value
 from rules.messages import Language, say
 from units.text import Text
 
@@ -56,3 +56,23 @@ def nested(components: list[ComponentResult], depth: int = 0) -> Iterator[tuple[
 
 def entry(item: Item) -> str:
     return quantity(item.value, 9) if item.value else item.text or "—"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def corrected(stated: str, finding: Finding) -> str:
+    """The right figure, with the unit that the wrong one was printed in."""
+    return f"{finding.recomputed}{stated.lstrip('-+.0123456789e')}"
+
+
+def divisor(row: ComponentResult) -> str:
+    """With any factor, so that the row can be followed from left to right."""
+
+    def named(value: float) -> str:
+        square = round(value * value, 9)
+        is_root = square == int(square) and square < 1000 and value != int(value)
+        return f"√{square:.0f}" if is_root else figure(value, 4)
+
+    return named(row.divisor) + ("" if row.factor == 1 else f" (×{named(row.factor)})")

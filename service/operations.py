@@ -20,6 +20,8 @@ from rules.records.kind import Kind
 from rules.submission import Submission
 from service.configuration import Configuration
 from service.decoding import UnreadableError, decode_json
+from service.importing.importer import Imported, ImportOptions, import_table
+from service.importing.size import TooLargeError
 from service.problems import ProblemError
 from units.text import fault_text
 
@@ -57,7 +59,22 @@ def _answer(
     except RecursionError:
         raise ProblemError(422, too_deep().faults, language) from None
     except InvalidInputError as error:
-        raise ProblemError(400 if isinstance(error, UnreadableError) else 422, error.faults, language) from None
+        raise _as_problem(error, language) from None
+
+
+def _as_problem(error: InvalidInputError, language: Language) -> ProblemError:
+    status = 400 if isinstance(error, UnreadableError) else 413 if isinstance(error, TooLargeError) else 422
+    return ProblemError(status, error.faults, language)
+
+
+def import_file(
+    data: bytes, options: ImportOptions, fallback_language: Language, configuration: Configuration
+) -> Imported:
+    language = options.language or fallback_language
+    try:
+        return import_table(data, options, Context(configuration.rulesets, configuration.settings, language, ""))
+    except InvalidInputError as error:
+        raise _as_problem(error, language) from None
 
 
 def _as_submission(document: object, context: Context) -> Assessment:

@@ -43,7 +43,7 @@ _SHAPES: dict[str, Shape] = {
 
 def _cosine(uniform: Draws, scale: float) -> Draws:
     # Single precision is ample for a deviation, and several times faster.
-    return np.cos(uniform.astype(np.float32) * np.float32(scale)).astype(np.float64)
+    return np.asarray(np.cos(uniform.astype(np.float32) * np.float32(scale)), dtype=np.float64)
 
 
 def distribution_of(term: Term) -> str:

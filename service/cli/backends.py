@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Protocol, TypeVar
 
 import httpx
 from pydantic import BaseModel, ValidationError
@@ -12,7 +11,8 @@ from pydantic import BaseModel, ValidationError
 from rules.assessment import Assessment
 from rules.compare import EditionComparison
 from service import operations
-from service.configuration import Configuration
+from service.configuration import Configuration, configure
+from service.importing.importer import Imported, ImportOptions
 from service.operations import Options
 from service.problems import Problem, ProblemError
 from units.text import Text
@@ -21,51 +21,77 @@ Answer = TypeVar("Answer", bound=BaseModel)
 _TIMEOUT_SECONDS = 120
 
 
-@dataclass(frozen=True)
-class Operation(Generic[Answer]):
-    route: str
-    answer: type[Answer]
-    local: Callable[[bytes, Options, Configuration], Answer]
-
-
-CHECK = Operation("/v1/check", Assessment, operations.check_document)
-COMPARE = Operation("/v1/compare", EditionComparison, operations.compare_editions)
-
-
 class NoAnswerError(Exception):
     def __init__(self, text: Text) -> None:
         super().__init__(text.key)
         self.text = text
 
 
-def ask(operation: Operation[Answer], body: bytes, options: Options, where: str | Configuration) -> Answer | Problem:
-    """`where` is a service's address, or the configuration to work with here."""
-    if isinstance(where, str):
-        return _ask_service(operation, body, options, where if "://" in where else f"http://{where}")
+class Backend(Protocol):
+    def check(self, body: bytes, options: Options) -> Assessment | Problem: ...
+    def compare(self, body: bytes, options: Options) -> EditionComparison | Problem: ...
+    def import_table(self, data: bytes, options: ImportOptions) -> Imported | Problem: ...
+
+
+class _Local:
+    def __init__(self, configuration: Configuration) -> None:
+        self._configuration = configuration
+
+    def check(self, body: bytes, options: Options) -> Assessment | Problem:
+        return _or_problem(lambda: operations.check_document(body, options, self._configuration))
+
+    def compare(self, body: bytes, options: Options) -> EditionComparison | Problem:
+        return _or_problem(lambda: operations.compare_editions(body, options, self._configuration))
+
+    def import_table(self, data: bytes, options: ImportOptions) -> Imported | Problem:
+        return _or_problem(lambda: operations.import_file(data, options, "en", self._configuration))
+
+
+def _or_problem(work: Callable[[], Answer]) -> Answer | Problem:
     try:
-        return operation.local(body, options, where)
+        return work()
     except ProblemError as error:
         return error.problem
 
 
-def _ask_service(operation: Operation[Answer], body: bytes, options: Options, url: str) -> Answer | Problem:
-    query = {key: value for key, value in (("ruleset", options.ruleset), ("language", options.language)) if value}
-    try:
-        address = httpx.URL(url.rstrip("/") + operation.route)
-        response = httpx.post(
-            address,
-            content=body,
-            params=query,
-            headers={"Content-Type": "application/json"},
-            timeout=_TIMEOUT_SECONDS,
-            # A proxy set for the outside world cannot reach this machine's own service.
-            trust_env=address.host not in ("127.0.0.1", "localhost", "::1"),
+class _Remote:
+    def __init__(self, url: str) -> None:
+        self._url = url if "://" in url else f"http://{url}"
+
+    def check(self, body: bytes, options: Options) -> Assessment | Problem:
+        return self._post("/v1/check", body, {"ruleset": options.ruleset, "language": options.language}, Assessment)
+
+    def compare(self, body: bytes, options: Options) -> EditionComparison | Problem:
+        return self._post(
+            "/v1/compare", body, {"ruleset": options.ruleset, "language": options.language}, EditionComparison
         )
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
-        raise NoAnswerError(Text("cli.unreachable", url=url, reason=str(error))) from None
-    try:
-        if response.is_success:
-            return operation.answer.model_validate_json(response.content)
-        return Problem.model_validate_json(response.content)
-    except ValidationError:
-        raise NoAnswerError(Text("cli.foreign", url=url, status=response.status_code)) from None
+
+    def import_table(self, data: bytes, options: ImportOptions) -> Imported | Problem:
+        return self._post("/v1/import", data, options.model_dump(), Imported)
+
+    def _post(self, route: str, body: bytes, query: dict[str, str | None], model: type[Answer]) -> Answer | Problem:
+        try:
+            address = httpx.URL(self._url.rstrip("/") + route)
+            response = httpx.post(
+                address,
+                content=body,
+                params={key: value for key, value in query.items() if value},
+                headers={"Content-Type": "application/octet-stream" if model is Imported else "application/json"},
+                timeout=_TIMEOUT_SECONDS,
+                # A proxy set for the outside world cannot reach this machine's own service.
+                trust_env=address.host not in ("127.0.0.1", "localhost", "::1"),
+            )
+        except (httpx.HTTPError, httpx.InvalidURL) as error:
+            raise NoAnswerError(Text("cli.unreachable", url=self._url, reason=str(error))) from None
+        try:
+            return (
+                model.model_validate_json(response.content)
+                if response.is_success
+                else Problem.model_validate_json(response.content)
+            )
+        except ValidationError:
+            raise NoAnswerError(Text("cli.foreign", url=self._url, status=response.status_code)) from None
+
+
+def choose_backend(url: str | None) -> Backend:
+    return _Remote(url) if url else _Local(configure())

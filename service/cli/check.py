@@ -1,7 +1,8 @@
-"""`metrocheck check` and `metrocheck compare`."""
+"""`metrocheck check`, `compare` and `import`."""
 
 from __future__ import annotations
 
+import json
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -10,47 +11,110 @@ from rules.assessment import Assessment, verdict_of
 from rules.compare import EditionComparison
 from rules.messages import say
 from service.cli import tables
-from service.cli.backends import CHECK, COMPARE, NoAnswerError, ask
-from service.configuration import Configuration, configure
+from service.cli.backends import Backend, NoAnswerError, choose_backend
+from service.decoding import looks_like_json
+from service.importing.importer import ImportOptions
 from service.operations import Options
 from service.problems import Problem
+from service.report import render_report
 from units.text import Text
 
 # In order of precedence, for several files.
 EXIT_CODES = {"bad_input": 2, "fail": 1, "incomplete": 3, "pass": 0}
+_TABLE_OPTIONS = ("mpe", "point", "unit")
+Answer = Assessment | EditionComparison | Problem | None
 
 
 def run(arguments: Namespace) -> int:
-    where = arguments.url or configure()
-    outcomes = {_one_file(name, arguments, where) for name in arguments.files}
+    backend = choose_backend(arguments.url)
+    if arguments.command == "import":
+        return _print_submission(arguments.file, arguments, backend)
+    answers = [_one_file(name, arguments, backend) for name in arguments.files]
+    outcomes = {outcome_of(answer) for answer in answers}
+    if arguments.report and not _write_report(arguments, answers):
+        outcomes.add("bad_input")
     return next(code for outcome, code in EXIT_CODES.items() if outcome in outcomes)
 
 
-def _read(name: str) -> bytes:
-    try:
-        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-    except OSError as error:
-        raise NoAnswerError(Text("cli.unreadable", reason=error.strerror)) from None
-
-
-def _one_file(name: str, arguments: Namespace, where: str | Configuration) -> str:
-    options = Options(arguments.ruleset, arguments.language)
-    answer: Assessment | EditionComparison | Problem
-    try:
-        if arguments.command == "compare":
-            answer = ask(COMPARE, _read(name), options, where)
-        else:
-            answer = ask(CHECK, _read(name), options, where)
-    except NoAnswerError as error:
-        tables.print_error(name, say(error.text, options.language_for()))
-        if arguments.json:
-            print("null", flush=True)  # keeps the lines in step with the files
-        return "bad_input"
-    if arguments.json:
-        sys.stdout.buffer.write(answer.model_dump_json().encode() + b"\n")
-        sys.stdout.flush()
-    else:
-        tables.print_answer(name, answer)
+def outcome_of(answer: Answer) -> str:
     if isinstance(answer, EditionComparison):
         return verdict_of(assessment.verdict for assessment in answer.assessments.values())
-    return "bad_input" if isinstance(answer, Problem) else answer.verdict
+    return answer.verdict if isinstance(answer, Assessment) else "bad_input"
+
+
+def _as_json(name: str, arguments: Namespace, backend: Backend) -> bytes | Problem:
+    """The file as a submission or a record; a table is imported first."""
+    try:
+        data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    except OSError as error:
+        raise NoAnswerError(Text("cli.unreadable", reason=error.strerror)) from None
+    given = {key: value for key in _TABLE_OPTIONS if (value := getattr(arguments, key))}
+    if name.lower().endswith(".json") or looks_like_json(data):
+        if given:
+            raise NoAnswerError(Text("cli.for_tables", options=[f"--{key}" for key in given]))
+        return data
+    options = ImportOptions.model_construct(ruleset=arguments.ruleset or None, language=arguments.language, **given)
+    imported = backend.import_table(data, options)
+    return (
+        imported
+        if isinstance(imported, Problem)
+        else json.dumps(imported.submission, ensure_ascii=False, indent=2).encode()
+    )
+
+
+def _complain(name: str, text: Text, arguments: Namespace) -> None:
+    tables.print_error(name, say(text, arguments.language or "en"))
+
+
+def _print_submission(name: str, arguments: Namespace, backend: Backend) -> int:
+    try:
+        document = _as_json(name, arguments, backend)
+    except NoAnswerError as error:
+        _complain(name, error.text, arguments)
+        return EXIT_CODES["bad_input"]
+    if isinstance(document, Problem):
+        tables.print_answer(name, document)
+        return EXIT_CODES["bad_input"]
+    sys.stdout.buffer.write(document + b"\n")
+    return 0
+
+
+def _one_file(name: str, arguments: Namespace, backend: Backend) -> Answer:
+    answer: Answer = None
+    try:
+        document, options = _as_json(name, arguments, backend), Options(arguments.ruleset, arguments.language)
+        if isinstance(document, Problem):
+            answer = document
+        else:
+            answer = (
+                backend.compare(document, options)
+                if arguments.command == "compare"
+                else backend.check(document, options)
+            )
+    except NoAnswerError as error:
+        _complain(name, error.text, arguments)
+    if arguments.json:
+        # null keeps the lines in step with the files
+        sys.stdout.buffer.write((answer.model_dump_json() if answer else "null").encode() + b"\n")
+        sys.stdout.flush()
+    elif answer:
+        tables.print_answer(name, answer)
+    return answer
+
+
+def _write_report(arguments: Namespace, answers: list[Answer]) -> bool:
+    """Not unless every file was judged: a report that leaves one out would mislead."""
+    assessments = [answer for answer in answers if isinstance(answer, Assessment)]
+    target = Path(arguments.report)
+    if len(assessments) < len(answers):
+        _complain(arguments.report, Text("cli.no_report"), arguments)
+        return False
+    if target.suffix.lower() not in (".html", ".htm") and target.exists():  # such as the budget, named by mistake
+        _complain(arguments.report, Text("cli.not_overwritten"), arguments)
+        return False
+    try:
+        target.write_text(render_report(assessments), encoding="utf-8")
+    except OSError as error:
+        _complain(arguments.report, Text("cli.unwritable", reason=error.strerror), arguments)
+        return False
+    return True

@@ -12,14 +12,20 @@ from importlib.metadata import version
 _EXIT_CODES = "exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete. With several files, the first of 2, 1, 3, 0."
 
 
-def _add_file_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="a submission or a record in JSON; - for standard input"
-    )
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ruleset", metavar="ID", help="a rule set, in place of the file's")
     parser.add_argument("--language", choices=["en", "zh"], help="the language of the answer (default: the file's)")
-    parser.add_argument("--json", action="store_true", help="print the service's JSON, one line for each file")
     parser.add_argument("--url", help="ask a running service, such as http://127.0.0.1:8000")
+    parser.add_argument("--mpe", help="for a table: the MPE of the object checked")
+    parser.add_argument("--point", help="for a table: the point at which it holds")
+    parser.add_argument("--unit", help="for a table that names no unit")
+    parser.set_defaults(module="check")
+
+
+def _add_judging_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="JSON, CSV, TSV, xlsx or xls; - for standard input")
+    parser.add_argument("--json", action="store_true", help="print the service's JSON, one line for each file")
+    _add_reading_options(parser)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -33,10 +39,17 @@ def build_parser() -> argparse.ArgumentParser:
     serve.add_argument("--workers", type=int, metavar="N", help="the number of worker processes (default: 1)")
     serve.set_defaults(module="serve")
 
-    for name, summary in (("check", "judge submissions"), ("compare", "judge submissions under both editions")):
-        command = commands.add_parser(name, help=summary, epilog=_EXIT_CODES)
-        _add_file_options(command)
-        command.set_defaults(module="check")
+    check = commands.add_parser("check", help="judge submissions, records or tables", epilog=_EXIT_CODES)
+    _add_judging_options(check)
+    check.add_argument("--report", metavar="FILE", help="also write an HTML report")
+
+    compare = commands.add_parser("compare", help="judge under both railway editions", epilog=_EXIT_CODES)
+    _add_judging_options(compare)
+    compare.set_defaults(report=None)
+
+    importer = commands.add_parser("import", help="print a table as a submission, to add evidence to")
+    importer.add_argument("file", metavar="FILE", help="CSV, TSV, xlsx or xls; - for standard input")
+    _add_reading_options(importer)
 
     catalogue = commands.add_parser("catalogue", help="list, search or show the published budgets")
     catalogue.add_argument("words", nargs="*", metavar="WORD", help="an id, or words of a title in either language")

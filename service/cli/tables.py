@@ -73,7 +73,7 @@ class _Printer:
     def assessment(self, name: str, assessment: Assessment) -> None:
         self._line(plain(f"{name}:", "bold"), self._status(assessment.verdict))
         self._line(plain(assessment.ruleset.title))
-        self._notes(assessment.notes)
+        self._notes(assessment.notes + assessment.submitted_notes)
         if assessment.record:
             self._line()
             self._console.print(self._findings(assessment.findings))

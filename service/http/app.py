@@ -5,15 +5,14 @@ from __future__ import annotations
 from functools import cache
 
 from fastapi import FastAPI, Request, Response
-from fastapi.responses import RedirectResponse
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from rules.pipeline import VERSION
 from service.configuration import Configuration, configure
+from service.http import page, routes, table_routes
 from service.http.exchange import language_of, respond
-from service.http.routes import router
 from service.http.schema import build_schema
 from service.problems import MEDIA_TYPE, ProblemError, refusal
 
@@ -55,7 +54,7 @@ def create_app(configuration: Configuration | None = None) -> FastAPI:
         exception_handlers=dict.fromkeys((ProblemError, HTTPException, ClientDisconnect, Exception), _as_problem),
     )
     app.state.configuration = configuration or configure()
-    app.include_router(router)
-    app.add_api_route("/", lambda: RedirectResponse("docs"), include_in_schema=False)
+    for module in (routes, table_routes, page):
+        app.include_router(module.router)
     app.openapi = cache(lambda: build_schema(app))  # type: ignore[method-assign]
     return app

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeVar
 
-from fastapi import Request, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel
 
@@ -13,12 +13,13 @@ from budgets.faults import Fault, InvalidInputError
 from rules.intake import answer
 from rules.messages import LANGUAGES, Language
 from service.configuration import Configuration
-from service.http.query import CheckQuery, LanguageQuery
+from service.http.query import CheckQuery
 from service.operations import Options
 from service.problems import ProblemError, refusal
 from units.text import Text
 
-Query = TypeVar("Query", bound=LanguageQuery)
+Query = TypeVar("Query", bound=BaseModel)
+Answer = TypeVar("Answer", bound=BaseModel)
 
 
 def accepted_language(header: str) -> Language:
@@ -47,10 +48,10 @@ def language_of(request: Request) -> Language:
     return known or accepted_language(request.headers.get("accept-language", ""))
 
 
-def read_query(request: Request, model: type[Query]) -> Query:
+def read_query(request: Request, model: type[Query], form: dict[str, str] | None = None) -> Query:
     """A mistyped parameter is refused like a mistyped field: ?rulset= must not fall back on the default."""
     try:
-        return answer(model, dict(request.query_params), lambda query: query)
+        return answer(model, {**request.query_params, **(form or {})}, lambda query: query)
     except InvalidInputError as error:
         faults = [
             Fault("", fault.code, Text("problem.in_query", name=fault.pointer[1:], fault=fault.text))
@@ -74,8 +75,21 @@ def respond(model: BaseModel, status: int = 200, media_type: str = "application/
     return Response(model.model_dump_json(), status, {"Vary": "Accept-Language"}, media_type)
 
 
-async def run(request: Request, operation: Callable[[bytes, Options, Configuration], BaseModel]) -> Response:
+async def off_the_loop(request: Request, work: Callable[[], Response]) -> Response:
+    return await run_in_threadpool(work)
+
+
+async def run(
+    request: Request,
+    operation: Callable[[bytes, Options, Configuration], Answer],
+    present: Callable[[Answer], Response] = respond,
+) -> Response:
     query = read_query(request, CheckQuery)
     options = Options(query.ruleset, query.language, language_of(request))
     body = await read_body(request)
-    return await run_in_threadpool(lambda: respond(operation(body, options, configuration_of(request))))
+    return await off_the_loop(request, lambda: present(operation(body, options, configuration_of(request))))
+
+
+def new_router(tag: str | None = None) -> APIRouter:
+    """Its operation ids are the names of its functions."""
+    return APIRouter(tags=[tag] if tag else None, generate_unique_id_function=lambda route: route.name)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 from budgets.fields import Identifier, InputModel, Prose
 from rules.messages import Language
 
@@ -19,3 +21,8 @@ class CheckQuery(LanguageQuery):
 class CatalogueQuery(LanguageQuery):
     q: Prose = ""
     """Words that must all occur in the id, the document or a title, in English or Chinese."""
+
+
+class TemplateQuery(LanguageQuery):
+    format: Literal["xlsx", "csv"] = "xlsx"
+    """The kind of file."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Path, Request, Response
+from fastapi import Path, Request, Response
 
 from rules.assessment import Assessment, OutputModel
 from rules.catalogue import EXAMPLES
@@ -17,13 +17,13 @@ from rules.records import KINDS
 from rules.records.kind import Kind
 from rules.submission import Submission
 from service import operations
-from service.http.exchange import configuration_of, language_of, read_query, respond, run
+from service.http.exchange import configuration_of, language_of, new_router, read_query, respond, run
 from service.http.query import CatalogueQuery, CheckQuery, LanguageQuery
 from service.http.schema import declared
 from service.problems import refusal
 from units.text import did_you_mean
 
-router = APIRouter(generate_unique_id_function=lambda route: route.name)
+router = new_router()
 
 
 class Health(OutputModel):

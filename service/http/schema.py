@@ -18,8 +18,11 @@ from rules.records import KINDS
 from rules.submission import Submission
 from service.problems import MEDIA_TYPE, Problem
 
+Body = type[BaseModel] | tuple[type[BaseModel], ...] | dict[str, Any]
+"""A model, any of several, or the `content` of a request that is not JSON."""
+
 _REFERENCE = "#/components/schemas/{model}"
-_BODIES: tuple[type[BaseModel], ...] = (Submission, *(kind.model for kind in KINDS.values()))
+DOCUMENTS: tuple[type[BaseModel], ...] = (Submission, *(kind.model for kind in KINDS.values()))
 _STATUSES = {
     400: "The body cannot be read.",
     404: "There is nothing under this id.",
@@ -40,7 +43,14 @@ def _parameters(query: type[BaseModel]) -> list[dict[str, Any]]:
     ]
 
 
-def declared(query: type[BaseModel], body: type[BaseModel] | None = None, also: tuple[int, ...] = ()) -> dict[str, Any]:
+def _content(body: Body) -> dict[str, Any]:
+    if isinstance(body, dict):
+        return body
+    schema = {"anyOf": [_reference(model) for model in body]} if isinstance(body, tuple) else _reference(body)
+    return {"application/json": {"schema": schema}}
+
+
+def declared(query: type[BaseModel], body: Body | None = None, also: tuple[int, ...] = ()) -> dict[str, Any]:
     """The `openapi_extra` of a route: its inputs, and the problems that it can answer with."""
     statuses = sorted({422, *also, *((400, 413) if body else ())})
     problem = {MEDIA_TYPE: {"schema": _reference(Problem)}}
@@ -49,14 +59,14 @@ def declared(query: type[BaseModel], body: type[BaseModel] | None = None, also: 
         "responses": {str(status): {"description": _STATUSES[status], "content": problem} for status in statuses},
     }
     if body:
-        extra["requestBody"] = {"required": True, "content": {"application/json": {"schema": _reference(body)}}}
+        extra["requestBody"] = {"required": True, "content": _content(body)}
     return extra
 
 
 def build_schema(app: FastAPI) -> dict[str, Any]:
     schema = get_openapi(title=app.title, version=app.version, description=app.description, routes=app.routes)
     _, own = models_json_schema(
-        [*((model, "validation") for model in _BODIES), (Problem, "serialization")], ref_template=_REFERENCE
+        [*((model, "validation") for model in DOCUMENTS), (Problem, "serialization")], ref_template=_REFERENCE
     )
     models = schema["components"]["schemas"] | own["$defs"]
     # FastAPI adds its own error format to any route with a path parameter; we never answer in it.

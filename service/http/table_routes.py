@@ -1,0 +1,64 @@
+"""The routes for people who keep budgets in spreadsheets: import, template and report."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from fastapi import Request, Response
+from fastapi.responses import HTMLResponse
+
+from service import operations
+from service.http.exchange import configuration_of, language_of, new_router, off_the_loop, read_query, respond, run
+from service.http.query import CheckQuery, TemplateQuery
+from service.http.schema import DOCUMENTS, declared
+from service.http.uploads import read_upload
+from service.importing.importer import Imported, ImportOptions
+from service.importing.template import MEDIA_TYPES, template
+from service.report import POLICY, render_report
+
+router = new_router("spreadsheets")
+
+_BYTES: dict[str, Any] = {"type": "string", "format": "binary"}
+_TABLE = {
+    "application/octet-stream": {"schema": _BYTES},
+    "multipart/form-data": {
+        "schema": {"title": "TableUpload", "type": "object", "required": ["file"], "properties": {"file": _BYTES}}
+    },
+}
+
+
+@router.post("/v1/import", response_model=Imported, openapi_extra=declared(ImportOptions, _TABLE))
+async def import_table(request: Request) -> Response:
+    """Turns a CSV, TSV, pasted table, xlsx or xls into a submission whose printed cells will be audited.
+
+    Send the bytes as the body, or as the file of a form. The options may be fields of that form too.
+    """
+    data, form = await read_upload(request)
+    options, configuration = read_query(request, ImportOptions, form), configuration_of(request)
+    return await off_the_loop(
+        request, lambda: respond(operations.import_file(data, options, language_of(request), configuration))
+    )
+
+
+@router.get(
+    "/v1/import/template",
+    response_class=Response,
+    responses={200: {"content": {media_type: {"schema": _BYTES} for media_type in MEDIA_TYPES.values()}}},
+    openapi_extra=declared(TemplateQuery),
+)
+async def get_template(request: Request) -> Response:
+    """A small illustrative table to fill in."""
+    query = read_query(request, TemplateQuery)
+    headers = {"Content-Disposition": f'attachment; filename="budget-template.{query.format}"'}
+    return await off_the_loop(
+        request, lambda: Response(template(query.format, language_of(request)), 200, headers, MEDIA_TYPES[query.format])
+    )
+
+
+@router.post("/v1/report", response_class=HTMLResponse, openapi_extra=declared(CheckQuery, DOCUMENTS))
+async def make_report(request: Request) -> Response:
+    """Judges a submission, or a record that names its kind, and answers with one self-contained HTML report."""
+    headers = {"Content-Security-Policy": POLICY, "Vary": "Accept-Language"}
+    return await run(
+        request, operations.check_document, lambda answer: HTMLResponse(render_report([answer]), 200, headers)
+    )

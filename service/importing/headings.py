@@ -1,0 +1,133 @@
+"""Tells from its heading what a column holds, and in which unit."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from rules.folding import fold
+from service.importing.grid import Cell
+from units.reader import read_unit
+from units.text import QuantityError
+from units.unit import Unit
+
+_U_WORDS = r"(?:(?:输入量的?)?(?:相对)?标准不确定度(?:分量|量值|值)?|(?:relative)?(?:standard|std)unc(?:ertainty)?)"
+_PATTERNS = {
+    "symbol": r"符号|代号|分量符号|不确定度分量符号|symbol|id",
+    "number": r"序号|编号|no|#|item",
+    "name": r"(?:测量|标准)?(?:不确定度)?的?来源(?:分量)?|(?:分量)?名称|项目|说明|sources?(?:ofuncertainty)?"
+    r"|uncertaintysources?|description|name",
+    "error_item": r"误差(?:项目|来源)(?:及符号)?|error(?:item|source)",
+    "type": r"(?:评定)?(?:类型|类别|方法)|(?:evaluation)?type(?:a/b)?|a/b",
+    "distribution": r"(?:概率)?分布(?:类型)?|(?:prob(?:ability)?)?dist(?:ribution)?|pdf",
+    "half_width": r"(?:区间)?半宽度?(?:a|a/2)?|±?a(?:/2)?|(?:误差限|极限值|允差)|±?(?:half-?width|semi-?range)a?"
+    r"|±?limits?(?:(?:or|/)value)?±?|value(?:or|/)limit",
+    "value": r"±?value±?|数值|量值",
+    "divisor": r"(?:包含因子|置信因子|除数|分布因子|divisor|coveragefactor)(?:ki?)?|ki?",
+    "contribution": rf"(?:{_U_WORDS}|不确定度分量|(?:不确定度)?贡献量?|(?:uncertainty)?contribution)?"
+    r"(?:ui?(?:rel)?\(yi?\)(?:=.*)?|ci?[×·*]?ui?(?:\(xi?\))?)|(?:不确定度)?贡献量?|分量值|(?:uncertainty)?contribution(?:ui)?",
+    "relative_u": rf"{_U_WORDS}?u(?:rel|r)(?:\(xi?\))?|相对标准不确定度|relativestandarduncertainty",
+    # Heads the symbols in some tables, and their values in others.
+    "component": r"(?:标准)?不确定度分量|分量|component|(?:input)?quantity|输入量(?:xi)?",
+    "u": rf"{_U_WORDS}(?:ui?(?:\(xi?\))?)?|ui?(?:\(xi?\))?",
+    "sensitivity": r"(?:(?:灵敏度?|传播)系数(?:绝对值)?"
+    r"|sens(?:itivity)?(?:coeff(?:icient)?)?)(?:ci?(?:\(xi\))?)?|ci?(?:\(xi\))?",
+    "dof": r"(?:自由度|dof|df|degreesoffreedom)(?:[vν]i?)?|[vν]i?(?:or[vν]eff)?",
+    "unit": r"单位|units?",
+    "formula": r"(?:误差)?计算公式|formula",
+    "raw": r"原始数据|rawdata",
+    "result": r"(?:误差)?计算结果|result",
+    "readings": r"(?:重复性?|重复测量)?(?:读数|测得值|测量值|示值|测量数据)值?(?:xi)?|重复性数据"
+    r"|(?:repeat(?:ed|ability)?)?(?:readings?|observations?)",
+}
+_ROLES = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
+_WITH_UNIT = [
+    re.compile(pattern) for pattern in (r"(.+)[(（\[]([^(（\[]+)[)）\]]", r"(.+?)\s*(?:/|,|，| in | )\s*(\S+)")
+]
+_LABELS = {"symbol", "name", "error_item", "component", "number"}
+NUMERIC_ROLES = ("half_width", "raw", "divisor", "u", "sensitivity", "contribution", "result", "dof", "readings")
+
+_QUALIFIER = r"(?:[(,，][^()]*\)?|k=.*)?"
+_TOTALS = {
+    "u_c": re.compile(
+        r"(?:(?:相对)?合成(?:相对)?(?:标准)?不确定度|(?:relative)?combined(?:standard|std)?(?:uncertainty)?|(?=uc))"
+        rf"(?:uc,?(?:rel|r)?)?{_QUALIFIER * 2}"
+    ),
+    "U": re.compile(
+        r"(?:(?:相对)?扩展不确定度|总不确定度|(?:测量..)?不确定度(?=u$)|(?:relative)?expanded(?:uncertainty)?)"
+        rf"(?:u(?:rel|95|99|p)?)?{_QUALIFIER * 2}"
+    ),
+    "k": re.compile(r"(?:包含因子|coveragefactor)k?|k"),
+}
+_CAPITAL_U = re.compile(r"U[\s_]?(?:rel|r|95|99|p)?\s*(?:[(,].*)?")
+
+
+def squeezed(text: str) -> str:
+    return re.sub(r"[\s_|.:{}]", "", fold(text))
+
+
+def unit_or_none(text: str) -> Unit | None:
+    try:
+        return read_unit(text.strip("()（）[] "))
+    except QuantityError:
+        return None
+
+
+def _role(text: str) -> str | None:
+    key = squeezed(text)
+    return next((role for role, pattern in _ROLES.items() if pattern.fullmatch(key)), None)
+
+
+@lru_cache(maxsize=1024)
+def _read_heading(text: str) -> tuple[str | None, str | None]:
+    if role := _role(text):
+        return role, None
+    for pattern in _WITH_UNIT:
+        if (match := pattern.fullmatch(text)) and (role := _role(match[1])):
+            # "Divisor (k)" and "来源 Source" only say the same thing twice.
+            repeats = _role(match[2]) == role or squeezed(match[2]) in ("±", "xi", "y")
+            return role, None if repeats and role != "readings" and not _is_unit_too(match[2], role) else match[2]
+    return None, None
+
+
+def _is_unit_too(text: str, role: str) -> bool:
+    """The A of "Limit (A)" is amperes, though a lower-case a names a half-width."""
+    return role == "half_width" and text.strip() == "A"
+
+
+def read_heading(text: str) -> tuple[str | None, str | None]:
+    """The column's role, and what stands beside it as its unit."""
+    return _read_heading(text) if 0 < len(text) < 100 else (None, None)
+
+
+def total_in(text: str) -> str | None:
+    """Which total a label names: u_c, U or k."""
+    label = re.split(r"[=＝]\s*[0-9]", text[:200])[0] if not re.search(r"[(（][^=]*k\s*=", text[:200]) else text[:200]
+    if _CAPITAL_U.fullmatch(unicodedata.normalize("NFKC", label).strip()):
+        return "U"
+    key = squeezed(label)
+    return next((name for name, pattern in _TOTALS.items() if key and pattern.fullmatch(key)), None)
+
+
+def score_as_header(texts: list[str]) -> int:
+    """How many kinds of column a row names; 0 unless it could head a budget."""
+    roles = {role for text in texts if (role := read_heading(text)[0])}
+    has_figures = roles & {"half_width", "value", "u", "relative_u", "contribution", "raw", "result"}
+    return len(roles) if roles & _LABELS and (has_figures or (len(roles) > 2 and "component" in roles)) else 0
+
+
+@dataclass(slots=True)
+class Header:
+    cells: list[Cell]
+    columns: dict[str, int] = field(default_factory=dict)
+    units: dict[str, Unit] = field(default_factory=dict)
+    is_relative: bool = False
+    totals: dict[int, Cell] = field(default_factory=dict)
+    """The headings of any columns that hold u_c or U."""
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether it is the 1996 layout."""
+        return "raw" in self.columns or "result" in self.columns

@@ -1,0 +1,106 @@
+"""Finds repeated readings that stand in a row or a column of their own."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from service.importing.figures import is_number
+from service.importing.grid import Cell, Sheet
+from service.importing.headings import read_heading, score_as_header, squeezed, unit_or_none
+from service.importing.log import Log
+from units.unit import Unit
+
+_LIST_SEPARATOR = re.compile(r"\s*[;；、，]\s*|,\s+|(?<=\S)\s+(?=[-+−]?[0-9]+[.,][0-9])|\s{2,}")
+_COUNTER = re.compile(r"(?:测量)?次数|序号|no|#|n|i|run|trial")
+
+
+@dataclass(slots=True)
+class Readings:
+    label: Cell
+    unit: Unit | None
+    cells: list[Cell]
+
+
+def split_list(cell: Cell) -> list[Cell]:
+    """The numbers of a cell that holds several; otherwise the cell alone."""
+    text = cell.text
+    parts = (
+        text.split(",")
+        if re.fullmatch(r"(?:-?[0-9]+\.[0-9]+,)+-?[0-9]+\.[0-9]+", text)
+        else _LIST_SEPARATOR.split(text)
+    )
+    if len(parts) == 1 and re.fullmatch(r"[0-9]+(?: [0-9]+){2,}", text):
+        parts = text.split()
+    if len(parts) < 2 or not all(re.match(r"[-+−]?[0-9]", part) for part in parts):
+        return [cell]
+    return [Cell(cell.sheet, cell.row, cell.column, part) for part in parts]
+
+
+def _run(cells: list[Cell], log: Log) -> list[Cell]:
+    """The cells from a label onwards. A gap or a word among the numbers must not cut them short unseen."""
+    filled = [cell for cell in cells if cell.text]
+    if not filled or not is_number(filled[0].text):
+        return []
+    for cell in filled:
+        if not is_number(cell.text):
+            log.refuse(cell, "among_readings", text=cell.text)
+    return filled
+
+
+def _below(sheet: Sheet, index: int, column: int) -> list[Cell]:
+    """Down to a blank row, or to a row labelled as a mean or the like."""
+    cells = []
+    for row in sheet.rows[index + 1 :]:
+        label = row[column - 1].text if 0 < column <= len(row) else ""
+        is_summary = re.match(r"平均|均值|标准[偏差]|实验|极差|mean|average|std|stdev|range|s$|x̄", squeezed(label))
+        if is_summary or not any(cell.text for cell in row) or score_as_header([cell.text for cell in row]):
+            break
+        cells += row[column : column + 1]
+    return cells
+
+
+def take_readings(sheet: Sheet, log: Log) -> list[Readings]:
+    """Removes them from the sheet. A column of a budget's header that holds lists is left to its rows."""
+    found = []
+    for index, row in enumerate(sheet.rows):
+        for label in row:
+            role, unit_text = read_heading(label.text)
+            if role != "readings" or label.is_continuation:
+                continue
+            is_first = not any(cell.text for cell in row[: label.column])
+            cells = _run(row[label.column + 1 :], log) if is_first else []
+            if cells:
+                numbers = [part for cell in cells for part in split_list(cell)]
+                if len(numbers) < 3 and len(cells) == len(numbers):  # a component named "reading", with its figures
+                    continue
+            else:
+                numbers = cells = _run(_below(sheet, index, label.column), log)
+                if len(cells) < 2 or any(len(split_list(cell)) > 1 for cell in cells):
+                    continue
+            unit = unit_or_none(unit_text) if unit_text else None
+            if unit_text and unit is None:
+                log.refuse(label, "heading_unit", heading=label.text, unit=unit_text)
+            found.append(
+                Readings(
+                    Cell(label.sheet, label.row, label.column, label.text), unit, [_copy(cell) for cell in numbers]
+                )
+            )
+            for cell in (label, *cells, *_counter(sheet, label, cells)):
+                cell.text = ""
+    return found
+
+
+def _copy(cell: Cell) -> Cell:
+    return Cell(cell.sheet, cell.row, cell.column, cell.text, cell.stored, cell.problem)
+
+
+def _counter(sheet: Sheet, label: Cell, cells: list[Cell]) -> list[Cell]:
+    """The cells that only number the readings 1, 2, 3…, above them or to their left."""
+    up, left = (1, 0) if cells[0].row == label.row else (0, 1)
+    places = [(cell.row - 1 - up, cell.column - left) for cell in (label, *cells)]
+    if not all(row >= 0 and 0 <= column < len(sheet.rows[row]) for row, column in places):
+        return []
+    beside = [sheet.rows[row][column] for row, column in places]
+    counts = [cell.text for cell in beside[1:]] == [str(number + 1) for number in range(len(cells))]
+    return beside if counts and _COUNTER.fullmatch(squeezed(beside[0].text) or "n") else []
