@@ -118,6 +118,10 @@ class ComponentEvaluator:
         unit = row.unit or target / per_source
         if row.has_bare_value and not scope.unit_is_own and conversion(unit * per_source, target) is None:
             scope.at(name).refuse("dimension_mismatch", "bare_input", given=unit, expected=target / per_source)
+        elif row.has_bare_value and row.is_model_input and not scope.unit_is_own and not scope.unit.is_same_as(target):
+            self.assumptions.append(
+                Text("note.bare_beside_value", id=component.id, own=target.symbol, unit=scope.unit.symbol)
+            )
         return (), source, unit
 
     def _claim_id(self, component: Component, scope: Scope, path: tuple[int, ...]) -> str:

@@ -21,13 +21,14 @@ class Adoption:
     added: list[str] = field(default_factory=list)
 
     def origins(self, scope: Scope) -> dict[int, Scope]:
-        """Where each row was written, by its identity. The example's bare numbers stay in the example's unit."""
+        """Where each row was written, by its identity. The example's bare numbers stay in the example's unit,
+        and its `range` stays that of the example's reference."""
         given, own = self.example.measurand, scope.setting
         unit = read_unit(given.unit)
         point, full_scale = (
             None if raw is None else read_quantity(str(raw), unit).quantity for raw in (given.point, given.full_scale)
         )
-        setting = replace(own, point=own.point or point, full_scale=own.full_scale or full_scale)
+        setting = replace(own, point=own.point or point, full_scale=full_scale)
         adopted = Scope(setting, scope.at("from_catalogue").pointer, unit, scope.unit_is_bad, unit_is_own=True)
         origins = dict.fromkeys(map(id, self.budget.components or []), adopted)
         return origins | {id(row): scope.at("components").at(index) for index, row in enumerate(self.own_rows)}

@@ -91,9 +91,9 @@ class Finding(OutputModel):
     remedy: str | None
     """What would put it right. Every failing finding has one."""
     stated: str | None = None
-    """In an audit finding: the figure as printed."""
+    """For a wrong cell or an understated U: the figure as printed."""
     recomputed: str | None = None
-    """In an audit finding: the right figure, in the same unit."""
+    """The right figure, in the same unit."""
     changes_U: bool | None = None
     """In an audit finding: whether the wrong figure leads to another U."""
     cause: str | None = None

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from graphlib import CycleError, TopologicalSorter
+from operator import or_
 
+from budgets.audit.spans import widest_step
 from budgets.schema import Component
 from budgets.scope import Scope
 from budgets.terms import Evaluation
 from budgets.upstream import Upstream
 from units.quantity import Quantity
-from units.real import ONE, Real
+from units.real import ONE
 from units.text import Text, did_you_mean
 
 Link = tuple[str, Scope]
@@ -48,8 +51,10 @@ def upstream_first(ids: Sequence[str], links_of: Sequence[list[Link]]) -> list[i
 class Evaluated:
     """A measurand's budgets, for those further down."""
 
-    by_point: dict[Real | None, Evaluation] = field(default_factory=dict)
+    by_point: dict[Hashable, Evaluation] = field(default_factory=dict)
     largest: Evaluation | None = None
+    lineage: int = 0
+    """One bit for the measurand, and one for each that it takes from, however far up."""
 
     def add(self, point: Quantity | None, budget: Evaluation) -> None:
         self.by_point[_place(point)] = budget
@@ -57,24 +62,28 @@ class Evaluated:
             self.largest = budget
 
 
-def _place(point: Quantity | None) -> Real | None:
-    return None if point is None else point.value * point.unit.factor + point.unit.zero
+def _place(point: Quantity | None) -> Hashable:
+    return None if point is None else (point.unit.dimension, point.value * point.unit.factor + point.unit.zero)
+
+
+def lineage_of(position: int, own: list[Link], evaluated: Mapping[str, Evaluated]) -> int:
+    return reduce(or_, (evaluated[name].lineage for name, _ in own if name in evaluated), 1 << position)
 
 
 def handed_down(
     own: list[Link], evaluated: Mapping[str, Evaluated], point: Quantity | None
 ) -> tuple[dict[str, Upstream], list[Text]]:
     upstream: dict[str, Upstream] = {}
-    notes = []
+    notes, seen = [], 0
     for name, _ in own:
         source = evaluated.get(name)
         if source is None or source.largest is None:
             continue
-        if name in upstream:
+        if seen & source.lineage:
             notes.append(Text("note.upstream_twice", measurand=name))
-            continue
+        seen |= source.lineage
         budget = source.by_point.get(_place(point))
-        if budget is None and len(source.by_point) > 1:
+        if budget is None and None not in source.by_point:
             notes.append(Text("note.upstream_largest", measurand=name))
         budget = budget or source.largest
         if budget.known_error:
@@ -85,7 +94,7 @@ def handed_down(
 
 def _upstream(budget: Evaluation) -> Upstream:
     stated, k = budget.stated.get("U"), budget.k or ONE
-    is_rounded = stated is not None and abs(stated.value - budget.U) < stated.step
+    is_rounded = stated is not None and abs(stated.value - budget.U) < widest_step(stated)
     return Upstream(
         budget.unit,
         budget.combined,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from budgets.fields import QuantityInput
+from budgets.model.reading import Model
 from budgets.samples import Sample, mean_of
 from budgets.scope import Role, Scope
 from rules import submission
@@ -147,13 +148,14 @@ def read_verification(
 
 
 def read_conformity(
-    given: submission.Conformity, scope: Scope, values: ValueReader, modelled: Real | None
+    given: submission.Conformity, scope: Scope, values: ValueReader, model: Model | None
 ) -> ConformityData:
     scope = scope.using(given.unit)
     refuse_together(given, scope, "error", "value")
     has_limits = given.lower is not None or given.upper is not None
     is_error = given.error is not None or (given.value is None and not has_limits)
-    role: Role = "signed" if is_error else "position"
+    is_difference = is_error or (given.value is None and model is not None and not model.is_on_scale)
+    role: Role = "signed" if is_difference else "position"
     key = "value" if given.error is None else "error"
     y, lower, upper = (values.optional(scope.at(name), getattr(given, name), role) for name in (key, "lower", "upper"))
     if lower is not None and upper is not None and upper <= lower and not scope.setting.refusals:
@@ -163,6 +165,6 @@ def read_conformity(
         factor = scope.at("guard_factor").number(given.guard_factor, lambda value: value >= ZERO, "guard_factor")
         if given.decision_rule != "guard_band":
             scope.at("guard_factor").refuse("unused_field", field="guard_factor", source=given.decision_rule)
-    if y is None and not is_error:
-        y = modelled
+    if y is None and model is not None and not is_error:
+        y = model.value
     return ConformityData(y, is_error, lower, upper, given.decision_rule, ONE if factor is None else factor)

@@ -12,7 +12,7 @@ from budgets.scope import Scope, Setting
 from budgets.terms import Method
 from rules.adoption import Adoption, adopt
 from rules.case import Case
-from rules.chain import Evaluated, Link, handed_down, links, upstream_first
+from rules.chain import Evaluated, Link, handed_down, lineage_of, links, upstream_first
 from rules.evidence import ValueReader, read_conformity, read_repeatability, read_stability, read_verification
 from rules.mpe import read_mpe
 from rules.points import at_each_point
@@ -57,6 +57,7 @@ def read_cases(submission: Submission, method: Method, limits_only: bool = False
             cases[index][-1].notes += notes
         for case in cases[index]:
             evaluated[entry.id].add(case.point, case.budget)
+        evaluated[entry.id].lineage = lineage_of(index, entry.links, evaluated)
     if faults:
         raise InvalidInputError(faults)
     return [case for own in cases for case in own]
@@ -91,8 +92,7 @@ def _read_case(entry: _Entry, scope: Scope, points: list[Real], method: Method) 
     repeatability, stability = measurand.repeatability, measurand.stability
     conformity = None
     if measurand.conformity is not None:
-        modelled = budget.model.value if budget.model else None
-        conformity = read_conformity(measurand.conformity, scope.at("conformity"), values, modelled)
+        conformity = read_conformity(measurand.conformity, scope.at("conformity"), values, budget.model)
         if len(points) > 1:
             scope.at("conformity").refuse("conflicting_fields", "conformity_points")
     return Case(

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator
 
 from rules.assessment import Citation, Status
 from rules.case import Case
 from rules.messages import CATALOGUE, Language
 from rules.outcome import Inequality, Outcome
 from units.reader import read_quantity
-from units.real import ZERO, Real
+from units.real import ONE, ZERO, Real
 from units.text import QuantityError, Text
 from units.unit import NUMBER
 
@@ -59,6 +59,15 @@ def _read_factor(raw: object) -> Factor:
 
 
 FactorParameter = Annotated[Factor, PlainValidator(_read_factor), PlainSerializer(lambda factor: factor.text)]
+
+
+def _at_most_one(factor: Factor) -> Factor:
+    if factor.value > ONE:
+        raise ValueError('must be a fraction, such as "1/4" for 4:1')
+    return factor
+
+
+FractionParameter = Annotated[FactorParameter, AfterValidator(_at_most_one)]
 
 
 class Entry(DataModel):

@@ -33,7 +33,7 @@ def _encodings(data: bytes) -> tuple[str, ...]:
         return ("utf-32",)
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return ("utf-16",)
-    if b"\0" in data[:2000]:
+    if data[:2000].count(0) * 10 > len(data[:2000]):
         is_big_endian = data[:2000:2].count(0) > data[1:2000:2].count(0)
         return ("utf-16-be" if is_big_endian else "utf-16-le",)
     if data.startswith(codecs.BOM_UTF8):

@@ -30,7 +30,7 @@ def cited(citation: Citation) -> str:
 
 
 def heading(result: Result, language: Language) -> str:
-    name = f"{result.measurand} ({result.name})" if result.name else result.measurand
+    name = result.name or result.measurand
     return say(Text("label.at", name=name, point=quantity(result.point, 12)), language) if result.point else name
 
 

@@ -14,10 +14,11 @@ from budgets.audit import slips
 from budgets.audit.slips import Slip
 from budgets.audit.spans import Feed, Span, as_typed, combined, gives, scaled, widest_step
 from budgets.correlation import combine_correlated, signed_r
+from budgets.guesses import is_nearer
 from budgets.scope import StatedFigure
 from budgets.terms import Evaluation, Pair, Term
 from units.quantity import Quantity
-from units.real import ONE, TWO, ZERO, Real, root_sum_of_squares
+from units.real import ONE, THREE, TWO, ZERO, Real, root_sum_of_squares
 
 Carry = Callable[[Real], Real]
 """Takes another value for a cell to the U that would follow from it."""
@@ -145,7 +146,15 @@ class _Auditor:
         divisor = as_typed(term.divisor)
         slack = as_typed(term.factor.value).times(Span(ONE / divisor.high, ONE / divisor.low))
         step = step.times(scale, slack, lambda amount: slips.in_u(term, amount, self._uses_divisors))
-        step = self.check(term.id, "u", term.stated, step, term.u, carry_u)
+        stated_u = term.stated.get("u")
+        is_three_u = not self._uses_divisors and term.source.limit_divisor is None
+        if is_three_u and stated_u and is_nearer(stated_u.value, step.exact / THREE, step.exact):
+            # The row prints its standard uncertainty, of which the limit is three times.
+            step = step.times(ONE / THREE, None, lambda _: ())
+            step = self.check(term.id, "u", term.stated, step, term.u, lambda u: carry_u(u * THREE))
+            step = step.times(THREE, None, lambda _: ())
+        else:
+            step = self.check(term.id, "u", term.stated, step, term.u, carry_u)
         step = step.times(term.gain, None, lambda u: slips.in_contribution(term, u))
         return self.check(term.id, "contribution", term.stated, step, term.contribution, carry)
 
@@ -159,7 +168,7 @@ class _Auditor:
                 self.found.append(
                     WrongCell(term.id, "mean", mean, Quantity(right, one.unit), cause, carry(source.amount))
                 )
-            if term.component.estimator != "range":
+            if term.component.estimator != "range" and abs(mean.value - right) * TWO <= source.amount:
                 carried_forward.insert(0, source.sample.s_about(mean.value))
         if source.upstream and source.upstream.stated_u and source.upstream.stated_is_rounded:
             carried_forward.insert(0, source.upstream.stated_u)

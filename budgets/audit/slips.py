@@ -130,6 +130,8 @@ def likeliest(slips: Sequence[Slip], stated: StatedFigure) -> Slip | None:
 
     A figure of one digit is within a step of too many values, so for it the closest slip counts, and nothing looser.
     """
+    if not stated.value:  # every slip that shrinks a value would fit
+        return None
     gaps = [(abs(item.value - stated.value), item) for item in slips]
     fitting = [item for gap, item in gaps if gap <= stated.step / TWO]
     if len(stated.figure.as_tuple().digits) == 1:

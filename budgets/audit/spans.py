@@ -74,6 +74,7 @@ def gives(span: Span, stated: StatedFigure, step: Real, may_truncate: bool = Tru
     """Whether some value of the span rounds to the figure: to nearest, up or, if allowed, down."""
     if span.high <= stated.value - step:
         return False
+    may_truncate = may_truncate and bool(stated.value)  # to print 0.9 as 0 is no rounding
     return span.low < stated.value + step if may_truncate else span.low <= stated.value + step / TWO
 
 

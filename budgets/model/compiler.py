@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,14 +11,14 @@ from budgets.model.derivatives import differentiate
 from budgets.model.formula import Constant, Formula, Input, Operation
 from units.dimension import PURE, Dimension
 from units.quantity import Quantity
-from units.real import ZERO, Real
+from units.real import ONE, ZERO, Real
 from units.text import QuantityError, Text
 from units.tree import Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, names_in, spell
 from units.unit import Unit
 
 _SYNONYMS = {"log": "ln", "lg": "log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
 # A term in kelvin below this is a correction to a Celsius temperature; above, it may be a temperature itself.
-_LARGEST_CORRECTION = Real.of(100)
+_LARGEST_CORRECTION = Real.of(10)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +34,8 @@ def _of_unit(formula: Formula, unit: Unit) -> Checked:
 
 
 class Compiler:
-    def __init__(self, estimates: Mapping[str, Quantity], constants: Callable[[str], Quantity]) -> None:
+    def __init__(self, estimates: Mapping[str, Quantity], constants: Callable[[str], Quantity], unit: Unit) -> None:
+        self._unit = unit
         self._estimates = estimates
         self._constants = constants
         self.values = {name: estimate.value * estimate.unit.factor for name, estimate in estimates.items()}
@@ -68,6 +70,7 @@ class Compiler:
         return checked
 
     def _product(self, node: Product) -> Checked:
+        self._refuse_hand_conversion(node)
         dimension, formulas, zeros = PURE, [], []
         for divides, factor in node.factors:
             checked = self._factor(factor)
@@ -76,6 +79,14 @@ class Compiler:
             if checked.dimension != PURE:
                 zeros.append(None if divides else checked.zero)
         return Checked(Operation("multiply", tuple(formulas), node), dimension, zeros[0] if len(zeros) == 1 else None)
+
+    def _refuse_hand_conversion(self, node: Product) -> None:
+        """A spreadsheet's sin(a×π/180) would convert a twice."""
+        words = re.split(r"[×/()]", spell(node))
+        if "π" in words and "180" in words:
+            units = [self._unit, *(self._estimates[name].unit for name in names_in(node) & self._estimates.keys())]
+            if any(unit.kind == "angle" and unit.factor != ONE for unit in units):
+                raise QuantityError("ambiguous_unit", "converted_twice", term=spell(node))
 
     def _sum(self, node: Sum) -> Checked:
         terms = [(minus, term, self.check(term)) for minus, term in node.terms]
@@ -88,6 +99,8 @@ class Compiler:
         in_kelvin = [checked.formula for _, _, checked in terms if checked.zero == ZERO]
         if len(scales) > 2 or (len(scales) == 2 and not (in_kelvin and all(map(self._is_correction, in_kelvin)))):
             raise QuantityError("ambiguous_unit", "model_scales", term=spell(node))
+        if len(scales) == 2:
+            self.notes[spell(node)] = Text("note.kelvin_as_correction", term=spell(node))
         # t₁ − t₂ is a difference, which is on no scale.
         on_scale = sum(-1 if minus else 1 for minus, _, checked in terms if scales and checked.zero == max(scales))
         formulas = [Operation("negate", (c.formula,), node) if minus else c.formula for minus, _, c in terms]

@@ -14,7 +14,7 @@ from budgets.scope import Scope
 from units.dimension import Dimension
 from units.normalise import normalise
 from units.quantity import Quantity, within_range
-from units.real import ZERO, Real
+from units.real import ONE, ZERO, Real
 from units.syntax import parse_equation
 from units.text import QuantityError, Text
 from units.tokens import NAME
@@ -38,6 +38,8 @@ class Model:
     value: Real
     inputs: dict[str, ModelInput]
     """By component id."""
+    is_on_scale: bool
+    """Whether the value is a temperature, and no difference of two."""
     notes: list[Text]
 
 
@@ -49,9 +51,12 @@ def _estimate(component: Component, scope: Scope) -> Quantity | None:
     else:
         scope.at("value").refuse("missing_field", "needed_by", field="value", by="model")
         return None
-    written = [(place, found.quantity) for place, raw in places if (found := place.written(raw, "position"))]
-    if len(written) < len(places):
+    read = [(place, found) for place, raw in places if (found := place.written(raw, "position"))]
+    if len(read) < len(places):
         return None
+    if read[0][1].bare and not scope.unit_is_own and scope.unit.is_ratio and scope.unit.factor != ONE:
+        read[0][0].refuse("ambiguous_unit", "bare_in_model", unit=scope.unit.symbol)  # a factor of 1 would be 1 %
+    written = [(place, found.quantity) for place, found in read]
     unit: Unit = scope.unit if component.unit is not None else written[0][1].unit
     if (
         component.unit is not None
@@ -83,7 +88,7 @@ def read_model(text: str, rows: list[tuple[Component, Scope]], scope: Scope) -> 
                 place.refuse("unused_component", id=component.id)
         if scope.setting.refusals > refusals or len(estimates) < len(rows):
             return None
-        compiler = Compiler(estimates, scope.look_up)
+        compiler = Compiler(estimates, scope.look_up, scope.unit)
         checked, unit = compiler.check(node), scope.unit
         if checked.dimension != Dimension.of(unit):
             raise QuantityError(
@@ -96,7 +101,13 @@ def read_model(text: str, rows: list[tuple[Component, Scope]], scope: Scope) -> 
         for name, (component, _) in names.items():
             slope = gradient.get(name, ZERO) * estimates[name].unit.factor / unit.factor
             inputs[component.id or ""] = ModelInput(name, estimates[name], within_range(slope))
-        return Model(checked.formula, within_range(value / unit.factor), inputs, list(compiler.notes.values()))
+        return Model(
+            checked.formula,
+            within_range(value / unit.factor),
+            inputs,
+            checked.zero is not None,
+            list(compiler.notes.values()),
+        )
     except QuantityError as error:
         scope.at("model").report(error)
         return None

@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+from pydantic import Field
+
 from rules.outcome import Outcome
 from rules.rule import Hearing, Rule
 from units.text import Text
@@ -13,7 +15,7 @@ class Conclusion(Rule):
     Example: a passed ratio with no comparison submitted is not evaluated, and the verdict is incomplete.
     """
 
-    requires: list[str]
+    requires: list[str] = Field(min_length=1)
     """The rules that must hold."""
 
     def judge(self, hearing: Hearing) -> list[Outcome]:

@@ -2,11 +2,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from rules.assessment import AcceptanceLimits, Status
 from rules.case import Case
 from rules.outcome import Inequality, Outcome, bound
-from rules.rule import FactorParameter, Hearing, Rule
+from rules.rule import FractionParameter, Hearing, Rule
 from units.real import THREE, TWO, ZERO, Real
 from units.text import Text
 
@@ -47,9 +48,9 @@ class ConformityDecision(Rule):
     Example: with an MPE of 1 mm and U = 0.4 mm, an error of 0.7 mm is undetermined by JJF 1094.
     """
 
-    negligible_up_to: FactorParameter
+    negligible_up_to: FractionParameter
     """Under `jjf1094`, the fraction of the MPE up to which U is disregarded."""
-    sources: dict[str, list[str]]
+    sources: dict[Literal["simple", "guard_band"], tuple[str, str]]
     """The document and clause of each other decision rule."""
 
     uses = ("conformity",)
@@ -70,8 +71,7 @@ class ConformityDecision(Rule):
         tolerance = _Tolerance(data.y, lower, upper)
         guard = self._guard(data.decision_rule, data.guard_factor, tolerance, case)
         outcome = self._outcome(_decision(data.decision_rule, tolerance.inside, guard), tolerance, guard, case)
-        if data.decision_rule in self.sources:
-            document, clause = self.sources[data.decision_rule]
+        for document, clause in (source for name, source in self.sources.items() if name == data.decision_rule):
             outcome.citation = outcome.citation.model_copy(update={"document": document, "clause": clause})
         outcome.notes.insert(
             0, Text(f"note.decision_rule.{data.decision_rule if guard else 'unguarded'}", w=case.amount(guard))

@@ -47,7 +47,7 @@ def _notes(budget: Evaluation) -> list[Text]:
     notes = [
         Text("note.shape_assumed", id=term.id, shape=Text(f"distribution.{distribution_of(term)}"))
         for term in leaves
-        if term.source_name == "half_width" and term.source.distribution is None
+        if term.source_name in ("half_width", "from_measurand") and term.source.distribution is None
     ]
     if heavy := [term.id for term in leaves if not shape_of(term) and term.dof is not None and term.dof <= TWO]:
         notes.append(Text("note.no_variance", ids=heavy))

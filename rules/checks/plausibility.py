@@ -66,7 +66,7 @@ class Plausibility(Rule):
 def _samples(case: Case, rows: list[Placed], unit: Unit) -> Iterator[tuple[str | None, Sample, Unit]]:
     """The readings of the measurand itself, and not of some other input."""
     is_relative = unit != case.unit
-    for row in rows:
+    for row in () if case.budget.model else rows:
         term = row.term
         is_direct = is_relative or abs(term.sensitivity.value) == ONE
         if term.source.sample and term.source_unit.measures_same_as(unit) and is_direct:

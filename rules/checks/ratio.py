@@ -7,7 +7,7 @@ from budgets.rounding import round_to_place
 from rules.case import Case
 from rules.messages import with_unit
 from rules.outcome import Inequality, Outcome, bound
-from rules.rule import FactorParameter, Hearing, Rule
+from rules.rule import FractionParameter, Hearing, Rule
 from units.real import ONE, TWO, ZERO, Real
 from units.text import Text
 
@@ -26,9 +26,9 @@ class Ratio(Rule):
 
     of: Literal["U", "A"]
     """The expanded uncertainty, or the accuracy |e| + U."""
-    at_most: FactorParameter
+    at_most: FractionParameter
     """The largest fraction of the MPE."""
-    usually_above: FactorParameter | None = None
+    usually_above: FractionParameter | None = None
     """A smaller fraction than this passes with a note."""
     accepts_scheme_limit: bool = False
     """Whether meeting the hierarchy scheme's limit is enough too."""

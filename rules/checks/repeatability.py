@@ -5,7 +5,7 @@ from typing import Literal
 from budgets.terms import Placed
 from rules.case import Case
 from rules.outcome import Inequality, Outcome, bound
-from rules.rule import FactorParameter, Hearing, Rule
+from rules.rule import FractionParameter, Hearing, Rule
 from units.real import Real
 from units.text import Text
 
@@ -29,7 +29,7 @@ class Repeatability(Rule):
 
     against: Literal["u_c", "U"]
     """What s is compared with."""
-    fraction: FactorParameter
+    fraction: FractionParameter
     """The fraction of it that s must stay below."""
     expected_readings: int
     """Fewer readings than this get a note."""

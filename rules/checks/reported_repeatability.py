@@ -30,8 +30,12 @@ class ReportedRepeatability(Rule):
         s = data.s if data is not None else type_a[0] if len(type_a) == 1 else None
         if s is None:
             return [self.missing("repeatability")]
-        is_covered = type_a or any(
-            row.term.u.value and _NAMED_SO.search(fold(row.term.component.name or "")) for row in rows
+        # Scatter in another dimension, such as the room's temperature, is not that of the measurand.
+        direct = [r for r in rows if single_reading_s(r) is not None and r.term.source_unit.measures_same_as(case.unit)]
+        is_covered = (
+            direct
+            or s in type_a
+            or any(row.term.u.value and _NAMED_SO.search(fold(row.term.component.name or "")) for row in rows)
         )
         key = "finding.repeatability.reported" if is_covered else "finding.repeatability.uncovered"
         outcome = self.outcome("pass" if is_covered else "warning", Text(key, s=case.amount(s)))

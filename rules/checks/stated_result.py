@@ -8,11 +8,14 @@ from units.quantity import Quantity
 from units.real import Real
 from units.text import Text
 
+_FAR_BELOW = Real.of(3, 2)
+
 
 class StatedResult(Rule):
     """Fails when the audit has a finding and the recomputed U, rounded to the stated place, exceeds the stated U.
 
-    Why: the lab then claims less uncertainty than it has. A U that is low only through rounding does not fail.
+    Why: the lab then claims less uncertainty than it has. A U that is low only through rounding does not
+    fail, but warns if the recomputed one is half as large again.
 
     Example: table A.8 of the 2004 rules states U = 0.17 mm, where its rows give 0.20 mm.
     """
@@ -29,7 +32,11 @@ class StatedResult(Rule):
         figures = {"stated": with_unit(stated.figure, stated.unit), "right": with_unit(right, stated.unit)}
         if slips and not inequality.holds:
             outcome = self.outcome("fail", Text("finding.stated_result.understated", **figures), "U")
-            outcome.remedy = Text("remedy.stated_result", count=slips, **figures)
+            outcome.remedy = Text("remedy.stated_result", **figures)
+            outcome.details = {"stated": f"{stated.figure:f}", "recomputed": f"{right:f}"}
+        elif rounded > stated.value * _FAR_BELOW:
+            outcome = self.outcome("warning", Text("finding.stated_result.coarse", **figures), "U")
+            outcome.remedy = Text("remedy.write", symbol="U", figure=figures["right"])
         else:
             key = "covered" if slips else "stands" if inequality.holds else "rounding"
             outcome = self.outcome("pass", Text(f"finding.stated_result.{key}", **figures), "U")

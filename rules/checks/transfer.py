@@ -4,7 +4,7 @@ from rules.case import Case
 from rules.checks.method import TwoResults, at_k2, difference
 from rules.evidence import VerificationData
 from rules.outcome import Outcome
-from rules.rule import FactorParameter
+from rules.rule import FractionParameter
 from units.real import TWO
 from units.text import Text
 
@@ -17,7 +17,7 @@ class Transfer(TwoResults):
     Example: with U = 0.04 mm and U₀ = 0.03 mm, the results may differ by 0.05 mm.
     """
 
-    negligible_below: FactorParameter | None = None
+    negligible_below: FractionParameter | None = None
     """The fraction of U up to which U₀ may be neglected."""
 
     def verify(self, data: VerificationData, case: Case) -> Outcome:

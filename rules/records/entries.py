@@ -29,6 +29,8 @@ class Entries:
         self._record = record
         self._definition = definition
         self.faults: list[Fault] = []
+        self.full_scale: Quantity | None = None
+        """What `range` means in the entries read next."""
         self.figures_used: dict[str, None] = {}
         self.overrides = {
             name: quantity
@@ -39,6 +41,9 @@ class Entries:
                 ).quantity
             )
         }
+        for name, quantity in self.overrides.items():
+            if name.endswith("mpe") and not quantity.value:
+                self.scope(f"figures.{name}").refuse("out_of_range", "positive", given=ZERO)
 
     def raw(self, path: str) -> Any:
         node = self._record
@@ -47,7 +52,7 @@ class Entries:
         return node
 
     def scope(self, path: str, unit: Unit = NUMBER) -> Scope:
-        return Scope(Setting(self.faults), "/" + "/".join(re.findall(r"\w+", path)), unit)
+        return Scope(Setting(self.faults, full_scale=self.full_scale), "/" + "/".join(re.findall(r"\w+", path)), unit)
 
     def value(self, path: str, unit: Unit, role: Role = "position") -> Observed:
         """For a list of readings, their mean."""

@@ -11,7 +11,11 @@ from service.importing.log import Log
 def is_second_row(row: list[Cell]) -> bool:
     """Whether a row holds only units or further headings."""
     own = [cell.text for cell in row if cell.text and not cell.is_continuation]
-    return bool(own) and all(read_heading(text)[0] or (text != "1" and unit_or_none(text)) for text in own)
+    units = [text != "1" and unit_or_none(text) is not None for text in own]
+    # One heading alone, such as "Type B", opens a section of the table.
+    return (any(units) or len(own) > 1) and all(
+        is_unit or read_heading(text)[0] for text, is_unit in zip(own, units, strict=True)
+    )
 
 
 def _heading(top: Cell, second: list[Cell]) -> tuple[str | None, str | None]:
@@ -41,6 +45,8 @@ def _settle(found: dict[int, str], body: list[list[Cell]]) -> None:
         elif role == "value":  # beside a half-width, it is the estimate
             has_means = roles & {"distribution", "divisor", "type"}
             found[column] = "half_width" if "half_width" not in roles and has_means else "unused"
+        elif role == "expanded":  # each row's own U, or else the budget's
+            found[column] = "half_width" if "divisor" in roles and not roles & {"half_width", "value"} else "unused"
         elif role == "error_item":
             found[column] = "name"
 

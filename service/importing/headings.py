@@ -82,6 +82,9 @@ def _role(text: str) -> str | None:
 
 @lru_cache(maxsize=1024)
 def _read_heading(text: str) -> tuple[str | None, str | None]:
+    if total_in(text) == "U" and not re.search(r"(?i)\([xy]", text):
+        unit = re.search(r"[(（]([^(（=]+)[)）]$", text)
+        return "expanded", unit[1] if unit else None
     if role := _role(text):
         return role, None
     for pattern in _WITH_UNIT:
@@ -114,7 +117,7 @@ def total_in(text: str) -> str | None:
 def score_as_header(texts: list[str]) -> int:
     """How many kinds of column a row names; 0 unless it could head a budget."""
     roles = {role for text in texts if (role := read_heading(text)[0])}
-    has_figures = roles & {"half_width", "value", "u", "relative_u", "contribution", "raw", "result"}
+    has_figures = roles & {"half_width", "value", "expanded", "u", "relative_u", "contribution", "raw", "result"}
     return len(roles) if roles & _LABELS and (has_figures or (len(roles) > 2 and "component" in roles)) else 0
 
 

@@ -105,7 +105,7 @@ def import_table(data: bytes, options: ImportOptions, context: Context) -> Impor
             for key in given.keys() & built.keys():
                 log.note(built.pop(key).cell.place, "option_wins", option=key)
             fields = as_json(built, f"/measurands/{index}", read_unit(built["unit"]), cells)
-            measurands.append({"id": f"table{index + 1}", **fields, **given})
+            measurands.append(fields | given)
     document: dict[str, Any] = {"ruleset": ruleset, "measurands": measurands}
     if not log.faults:
         _check(document, cells, context, log)

@@ -20,8 +20,8 @@ _SETTINGS = {
     "full_scale": re.compile(r"量程|fullscale"),
 }
 _REMARK = re.compile(
-    r"(?:注\d?|备注|说明|编制|审核|批准|评定人|校准员|核验员|日期|合计|有效自由度|notes?|remarks?|prepared|checked|approved"
-    r"|signed|date|total|effective|[vν]eff)(?![a-z意释])"
+    r"(?:注\d?|备注|说明|编制|审核|批准|评定人|校准员|核验员|日期|合计|平均值|有效自由度|notes?|remarks?|(?:prepared|checked|approved)(?:by)?"
+    r"|signed(?:by)?|date|total|effective|[vν]eff)(?![a-z意释])"
 )
 _CONTINUED = re.compile(r"续|cont(?:inued|'?d)|\(cont")
 _TRAILING_SYMBOL = re.compile(r"(.*?)\s*((?:Δ|(?<![A-Za-z])u)_?[0-9₀-₉]{1,3})")
@@ -62,14 +62,18 @@ class Draft:
 
 
 def _total_of(line: Line) -> str | None:
-    """A row is a total if its first words say so, and no symbol or name says otherwise."""
-    filled = [cell for cell in line.cells if not is_nothing(cell.text) and cell is not line["number"]]
-    first = filled[0] if filled and not line["number"].text[:1].isalpha() else line["number"]
-    total = total_in(first.text) or total_in(line["number"].text)
-    others = [cell.text for cell in (line["symbol"], line["name"]) if cell is not first and not is_nothing(cell.text)]
-    is_plain = all(total_in(text) == total or is_number(text) for text in others)
-    is_in_words = len(first.text) > 5 or not first.text.isascii()
-    return total if is_plain or (is_in_words and first is not line["name"]) else None
+    """A row is a total if its label says so, and no symbol or name says otherwise."""
+    labels = [cell for role in ("symbol", "name") if not is_nothing((cell := line[role]).text)]
+    words = [cell for cell in line.cells if not is_nothing(cell.text) and total_in(cell.text)]
+    if not labels:  # the label may stand in any column
+        return total_in(words[0].text) if words else None
+    named = [total_in(cell.text) for cell in labels]
+    total = named[0] or named[-1]
+    is_plain = all(own == total or is_number(cell.text) for own, cell in zip(named, labels, strict=True))
+    is_in_words = named[0] is not None and (len(labels[0].text) > 5 or not labels[0].text.isascii())
+    if total is None and words and all(is_number(cell.text) for cell in labels):
+        return total_in(words[0].text)
+    return total if is_plain or is_in_words else None
 
 
 def _settings_in(cells: list[Cell]) -> dict[str, Cell]:
@@ -100,6 +104,7 @@ class _Scanner:
         """Those that wait for the next table."""
         self._header: Header | None = None
         self._title: Cell | None = None
+        self._header_title: Cell | None = None
         self._is_fresh = False
         """Whether no row has come since the header."""
         self._unused_columns: dict[tuple[int, str], Cell] = {}
@@ -118,6 +123,7 @@ class _Scanner:
                 second = rows[index] if index < len(rows) and is_second_row(rows[index]) else []
                 index += bool(second)
                 self._header, self._is_fresh = read_header(row, second, rows[index : index + 8], self._log), True
+                self._header_title, self._title = self._title, None
                 self._header.totals |= {cell.column: above[cell.column] for cell in figures}
             else:
                 self._row(row, sheet)
@@ -152,14 +158,16 @@ class _Scanner:
 
     def _is_component(self, line: Line, is_open: bool) -> bool:
         own = [cell for cell in line.cells if cell.text and not cell.is_continuation]
-        first = squeezed(own[0].text)
+        first = squeezed(line["symbol"].text or line["name"].text or own[0].text)
+        if first in ("total", "sum", "合计", "总计"):
+            return False
         is_setting = any(pattern.fullmatch(re.split("[=±0-9]", first)[0]) for pattern in _SETTINGS.values())
         figures = [line[role].text for role in (*NUMERIC_ROLES, "formula") if line[role].text]
         symbol, name = line.labels
         if len(own) == 1:
             return is_open and re.fullmatch(r"[uΔ][0-9(][\w().-]{0,6}", symbol) is not None
         has_means = bool(line["distribution"].text or line["divisor"].text)
-        if (_REMARK.match(first) and not has_means) or (
+        if (_REMARK.match(first) and not (has_means and is_number(line["half_width"].text))) or (
             is_setting and len(own) == 2 and not (is_open and own[0] is line["name"] and len(line.header.columns) == 2)
         ):
             return False
@@ -180,23 +188,21 @@ class _Scanner:
     def _continues(self, line: Line) -> bool:
         """Whether a new header only carries on the last budget."""
         last = self.drafts[-1]
-        said = squeezed(f"{self._title.text if self._title else ''} {line.cells[0].sheet}")
+        said = squeezed(f"{self._header_title.text if self._header_title else ''} {line.cells[0].sheet}")
         symbol, symbols = line.labels[0], {other.labels[0] for other in last.lines}
         is_same_sheet = last.lines[-1].cells[0].sheet == line.cells[0].sheet
         if last.totals or (symbol and symbol in symbols):
             return False
-        return bool(_CONTINUED.search(said) or symbol or (is_same_sheet and self._title is None))
+        return bool(_CONTINUED.search(said) or symbol or (is_same_sheet and self._header_title is None))
 
     def _add_component(self, line: Line, sheet: Sheet) -> None:
         first = line.cells[0]
         if self._is_fresh and self.drafts and self._continues(line):
             self._log.note(first.line, "continued")
-            self._title = None
         elif self._is_fresh or not self.drafts or "U" in self.drafts[-1].totals:
             if self.drafts:
                 self._log.note(first.line, "new_budget")
-            self.drafts.append(Draft(self._title))
-            self._title = None
+            self.drafts.append(Draft(self._header_title if self._is_fresh else None))
         self._flush_title()
         self._is_fresh = False
         self.settle(self.drafts[-1])

@@ -40,15 +40,18 @@ def _total_cells(line: Line) -> list[Cell]:
     return sorted(cells, key=lambda cell: cell.column == column)
 
 
-def _totals_in_columns(draft: Draft) -> dict[str, Line]:
+def _totals_in_columns(draft: Draft, log: Log) -> dict[str, Line]:
     """u_c and U may each have a column, with one figure in it."""
     header, totals = draft.lines[0].header, {}
     for column, heading in header.totals.items():
         below = [
             cells[column] for cells in (header.cells, *(line.cells for line in draft.lines)) if column < len(cells)
         ]
-        if figure := next((cell for cell in below if is_number(cell.text)), None):
-            totals[total_in(heading.text) or ""] = Line(Header([]), [heading, figure])
+        figures = [cell for cell in below if is_number(cell.text) and not cell.is_continuation]
+        if len({cell.text for cell in figures}) == 1:
+            totals[total_in(heading.text) or ""] = Line(Header([]), [heading, figures[0]])
+        elif figures:
+            log.note(figures[0].place, "column_unused", heading=heading.text)
     return totals
 
 
@@ -79,7 +82,7 @@ def _budget_unit(draft: Draft, declared: Unit | None, log: Log) -> Unit | None:
     written = [_written_unit(cell) for cell in (*totals, *(line[role] for line in draft.lines)) if is_number(cell.text)]
     in_cells = next((unit for unit in written if unit), None)
     headed = next((header.units[role] for role in roles if role in header.units), None)
-    if headed and in_cells and all(written) and not headed.measures_same_as(in_cells):
+    if headed and in_cells and totals and all(written) and not headed.measures_same_as(in_cells):
         log.note(header.cells[0].line, "cells_over_heading", unit=in_cells.symbol)
         return in_cells
     if unit := headed or declared or (in_cells if role in roles or (totals and written[0]) else None):
@@ -148,7 +151,7 @@ def _attach_readings(draft: Draft, rows: list[Row], unit: Unit, log: Log) -> lis
 def build_measurand(draft: Draft, unit_option: Unit | None, takes_limits: bool, log: Log) -> dict[str, Any] | None:
     """Its quantities are still `Figure`s."""
     header = draft.lines[0].header
-    draft.totals = _totals_in_columns(draft) | draft.totals
+    draft.totals = _totals_in_columns(draft, log) | draft.totals
     cells = [line[role] for line in draft.lines for role in NUMERIC_ROLES] + list(draft.settings.values())
     cells += [cell for line in draft.totals.values() for cell in line.cells] + [
         c for b in draft.readings for c in b.cells

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import islice, takewhile
 
 from service.importing.figures import is_number
 from service.importing.grid import Cell, Sheet
@@ -12,6 +13,7 @@ from service.importing.log import Log
 from units.unit import Unit
 
 _LIST_SEPARATOR = re.compile(r"\s*[;；、，]\s*|,\s+|(?<=\S)\s+(?=[-+−]?[0-9]+[.,][0-9])|\s{2,}")
+_SUMMARY = re.compile(r"平均|均值|标准[偏差]|实验|极差|mean|average|std|stdev|standarddev|range$|s$|x̄")
 _COUNTER = re.compile(r"(?:测量)?次数|序号|no|#|n|i|run|trial")
 
 
@@ -45,19 +47,36 @@ def _run(cells: list[Cell], log: Log) -> list[Cell]:
     for cell in filled:
         if not is_number(cell.text):
             log.refuse(cell, "among_readings", text=cell.text)
-    return filled
+    return [cell for cell in filled if is_number(cell.text)]
+
+
+def _is_summary(row: list[Cell], column: int) -> bool:
+    """Whether the row is labelled, in that column, as a mean or the like."""
+    return 0 <= column < len(row) and _SUMMARY.match(squeezed(row[column].text)) is not None
 
 
 def _below(sheet: Sheet, index: int, column: int) -> list[Cell]:
-    """Down to a blank row, or to a row labelled as a mean or the like."""
+    """Down to a blank row, a summary or the next table."""
     cells = []
-    for row in sheet.rows[index + 1 :]:
-        label = row[column - 1].text if 0 < column <= len(row) else ""
-        is_summary = re.match(r"平均|均值|标准[偏差]|实验|极差|mean|average|std|stdev|range|s$|x̄", squeezed(label))
-        if is_summary or not any(cell.text for cell in row) or score_as_header([cell.text for cell in row]):
+    for row in islice(sheet.rows, index + 1, None):
+        if (
+            _is_summary(row, column - 1)
+            or not any(cell.text for cell in row)
+            or score_as_header([cell.text for cell in row])
+        ):
             break
         cells += row[column : column + 1]
     return cells
+
+
+def _drop_summaries(sheet: Sheet, label: Cell, last: Cell, log: Log) -> None:
+    """The mean and s under the readings must not pass for components."""
+    column = label.column if last.row == label.row else label.column - 1
+    for row in takewhile(lambda row: _is_summary(row, column), islice(sheet.rows, last.row, None)):
+        cells = row[column:] if last.row == label.row else row[column : column + 2]
+        log.note(row[column].line, "row_unused", text=" ".join(cell.text for cell in cells if cell.text)[:60])
+        for cell in cells:
+            cell.text = ""
 
 
 def take_readings(sheet: Sheet, log: Log) -> list[Readings]:
@@ -86,6 +105,7 @@ def take_readings(sheet: Sheet, log: Log) -> list[Readings]:
                     Cell(label.sheet, label.row, label.column, label.text), unit, [_copy(cell) for cell in numbers]
                 )
             )
+            _drop_summaries(sheet, label, cells[-1], log)
             for cell in (label, *cells, *_counter(sheet, label, cells)):
                 cell.text = ""
     return found

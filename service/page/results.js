@@ -26,7 +26,7 @@ function heading(result) {
 
 function budgetTable({ budget, findings }) {
   function cell(target, field, stated, computed) {
-    const wrong = findings.find((found) => found.rule === "audit" && found.target === target && found.field === field);
+    const wrong = findings.find((found) => found.recomputed && found.target === target && found.field === field);
     if (!wrong) return h("td", { class: "number" }, stated[field] ?? computed);
     return h("td", { class: "number wrong" }, h("del", {}, `✕ ${wrong.stated}`), " ", h("ins", {}, `→ ${wrong.recomputed}`), stated[field].replace(/^[-+.\de]+/, ""));
   }

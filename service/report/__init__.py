@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
+from statistics import mode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
@@ -18,11 +19,16 @@ from units.text import Text
 # The report is opened from disk as often as served, so it carries its own policy.
 POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 MARKS = {"pass": "✓", "fail": "✕", "warning": "!", "incomplete": "?", "not_evaluated": "?", "not_applicable": "–"}
-_WORST_FIRST = ("fail", "not_evaluated", "warning")
+_WORST_FIRST = ("fail", "warning", "not_evaluated")
 
 
 def _wrong_cells(result: Result) -> dict[tuple[str | None, str | None], Finding]:
-    return {(finding.target, finding.field): finding for finding in result.findings if finding.rule == "audit"}
+    """An understated U is marked too, though it may follow rightly from a wrong cell above."""
+    return {
+        (finding.target, finding.field): finding
+        for finding in result.findings
+        if finding.rule == "audit" or finding.recomputed
+    }
 
 
 def _attention(assessment: Assessment) -> list[tuple[Result | None, Finding]]:
@@ -55,6 +61,7 @@ def _template() -> Template:
         lstrip_blocks=True,
     )
     helpers = {"wrong_cells": _wrong_cells, "attention": _attention, "by_measurand": _by_measurand}
+    environment.filters["commonest"] = lambda values: mode(values) if values else ""
     style = Markup(files(__name__).joinpath("report.css").read_text(encoding="utf-8"))
     environment.globals |= helpers | {"f": figures, "bars": bars, "error_curve": error_curve}
     return environment.get_template("report.html.j2", globals={"style": style, "marks": MARKS, "policy": POLICY})

@@ -203,3 +203,26 @@ def test_correlated_inputs_of_finite_dof_need_a_k():
 def test_the_audit_knows_the_cross_terms(u_c, causes):
     judged = result(*ABC, budget=correlated(("ab", -1), stated={"u_c": u_c}))
     assert [f["cause_code"] for f in findings(judged, "audit")] == causes
+
+
+@pytest.mark.parametrize(
+    ("unit", "model", "rows"),
+    [
+        ("%", "k×a", [row("k", 1, 0.001), row("a", "1 %", "0.1 %")]),
+        ("℃", "a − b", [row("a", "77.35 K", 0.01), row("b", "-195.8 ℃", 0.01)]),
+        ("mm", "L×sin(a×π/180)", [row("L", 1505, 0.1), row("a", "6°", "0.05°")]),
+        ("°", "atan(a)×180/pi", [row("a", "1 %", "0.1 %")]),
+    ],
+)
+def test_spellings_that_would_be_misread_are_refused(unit, model, rows):
+    assert [code for _, code in faults(*rows, unit=unit, budget={"model": model})] == ["ambiguous_unit"]
+
+
+def test_the_limit_of_a_temperature_difference_is_a_difference():
+    rows = [row("a", "25.3 ℃", 0.01), row("b", "20.1 ℃", 0.01)]
+    judged = result(*rows, unit="K", budget={"model": "a − b"}, conformity={"upper": "0.5 ℃"})
+    assert findings(judged, "conformity")[0]["decision"] == "fail"
+
+
+def test_a_bare_uncertainty_beside_a_value_in_another_unit_is_noted():
+    assert "measurand's mm" in result(row("a", "10 m", 0.002), budget={"model": "a"})["notes"][0]

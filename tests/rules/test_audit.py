@@ -69,6 +69,8 @@ def uniform(**stated):
     ("row", "field", "cause"),
     [
         (sample(mean="10.5"), "mean", None),
+        (sample(mean="10", s="0.274"), "s", None),
+        (uniform(u="0 cm") | {"half_width": 15}, "u", None),
         (sample(mean="102"), "mean", "power_of_ten"),
         (sample(s="0.141"), "s", "n_for_n_minus_1"),
         (sample(s="0.0707"), "s", "extra_root_n"),
@@ -113,7 +115,10 @@ def test_slips_in_the_totals(stated, field, cause):
         (uniform(u="1.7", contribution="8.66"), {"u_c": "8.66", "U": "17"}),  # rounded for show only
         (uniform(u="1.734"), {}),  # √3 typed as 1.73
         (uniform(contribution="−8.66"), {"U": "17000 μm"}),
-        (sample(mean="10", s="0.27"), {}),  # deviations from the rounded mean
+        (
+            {"readings": [10.1, 10.4, 10.2, 10.3], "averaged": 1, "stated": {"mean": "10.3", "s": "0.141"}},
+            {},
+        ),  # deviations from the rounded mean
     ],
 )
 def test_rounding_is_no_error(row, totals):
@@ -135,3 +140,9 @@ def test_a_seeded_trial_of_generated_tables():
     assert (trial.honest, trial.false_alarms) == (1000, 0)
     assert trial.slips >= 1000 and trial.placed / trial.slips >= 0.99
     assert trial.right_cause / trial.slips >= 0.9
+
+
+def test_under_the_1996_rules_a_row_may_print_u_or_its_limit():
+    for u in ("0.10", "0.30"):
+        row = {"readings": [1, 1.1, 1.2], "averaged": 1, "stated": {"u": u, "contribution": "0.30"}}
+        assert flagged(result(row, {"limit": 1}, ruleset="jjg162-96")) == []

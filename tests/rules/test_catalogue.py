@@ -85,3 +85,9 @@ def test_search_and_entry_over_http(client):
     assert (entry["printed_U"], entry["predecessors"], "模型" in entry["notice"]) == ("0.069", ["162-3.2"], True)
     assert client.post("/v1/check", json=entry["submission"]).json()["verdict"] == "fail"
     assert client.get("/v1/catalogue/602-A.0").status_code == 404
+
+
+def test_the_examples_range_is_not_replaced_by_the_labs():
+    document = adopting("5008-C.9-300", unit="kPa")
+    document["measurands"][0] |= {"point": 300, "full_scale": 1000}
+    assert check(document)["results"][0]["budget"]["U"] == pytest.approx(1.156143021)

@@ -78,3 +78,17 @@ def test_an_upstream_of_another_dimension_needs_a_sensitivity():
     assert fault.code == "dimension_mismatch"
     downstream = measurand("l", {"from_measurand": "t", "sensitivity": "2 μm/K"})
     assert check(chain(upstream, downstream))["results"][1]["budget"]["u_c"] == 0.002
+
+
+def test_a_point_of_another_dimension_is_not_the_same_point():
+    mass = measurand("a", {"standard": "1%×reading"}, points=[1, 100], unit="kg")
+    force = measurand("b", {"from_measurand": "a", "sensitivity": "10 m/s²"}, point=1, unit="N")
+    assert check(chain(mass, force))["results"][2]["budget"]["u_c"] == 10
+
+
+def test_a_shared_source_and_another_point_are_noted():
+    first, second = measurand("a", {"standard": 1}, point=10), measurand("c", {"from_measurand": "a"})
+    notes = check(chain(first, second, measurand("b", {"from_measurand": "a"}, {"from_measurand": "c"}, point=1000)))[
+        "results"
+    ][2]["notes"]
+    assert "no result at this point" in notes[0] and "shares a source" in notes[1]

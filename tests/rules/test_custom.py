@@ -62,6 +62,11 @@ def test_a_parameter_enters_the_hash(tmp_path):
         ),
         (STRICT_CAR.replace("50 %RH", "50 kg"), "rules.humidity.parameters.max"),
         (STRICT_CAR.replace(".max", ".most"), "rules.humidity.parameters.most"),
+        (QUARTER.replace('"1/4"', "4"), "rules.ratio.parameters.at_most"),
+        (
+            QUARTER + '[rules.conformity]\nclause = "5"\nparameters.sources.simple = ["a"]',
+            "rules.conformity.parameters.sources.simple.1",
+        ),
         ("id = ", "not valid TOML"),
     ],
 )

@@ -209,3 +209,19 @@ def test_records_are_listed_and_run_from_the_command_line(client):
     assert [
         main(["check", str(EXAMPLES / "records" / f"{name}.json")]) for name in ("brake-tester", "track-gauge-digital")
     ] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "pointer"),
+    [
+        ("test-car-20t", {"past_results": [22.016, 22010]}, "/past_results/0"),
+        ("test-car-20t", {"figures": {"relative_mpe": 0}}, "/figures/relative_mpe"),
+        ("track-gauge-scale", {"accuracy_class": True}, "/accuracy_class"),
+    ],
+)
+def test_entries_that_would_be_misread(name, changes, pointer):
+    assert [fault.pointer for fault in errors(record(name, changes))] == [pointer]
+
+
+def test_a_correction_does_not_make_the_weighings_implausible():
+    assert [f["rule"] for f in check(record("test-car-20t", {"correction": 7}))["results"][0]["findings"]] == ["ratio"]

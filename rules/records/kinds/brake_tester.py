@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, StrictBool
+from pydantic import BeforeValidator, Field, StrictBool
 
 from budgets.fields import InputModel, Prose, QuantityInput
 from budgets.samples import Sample
@@ -23,11 +24,17 @@ from units.text import Text
 from units.unit import NUMBER
 
 KPA, CELSIUS, PERCENT = read_unit("kPa"), read_unit("°C"), read_unit("%")
-_AIR = {"air", "compressed air", "dry air", "空气", "空氣", "压缩空气", "压缩空氣"}
+_AIR = re.compile(r"\bair\b|空气")
+_OTHER_MEDIA = re.compile(r"\b(?:oil|water|nitrogen|n2|argon|helium)\b|油|水|氮|氩|氦")
 _PARTICULARS = (
     "record_number", "certificate_number", "client", "manufacturer", "tester.model", "tester.serial",
     "reference.model", "reference.serial", "calibrated_by", "checked_by", "date",
 )  # fmt: skip
+
+
+def _without(pattern: str) -> BeforeValidator:
+    """Drops what the form's wording adds to a figure."""
+    return BeforeValidator(lambda raw: re.sub(pattern, "", raw) if isinstance(raw, str) else raw)
 
 
 class PressureRange(InputModel):
@@ -53,7 +60,9 @@ class BrakeTester(PressureInstrument):
 class PressureReference(PressureInstrument):
     """The pressure standard."""
 
-    accuracy_class: QuantityInput | None = Field(None, examples=["0.02"])
+    accuracy_class: Annotated[QuantityInput | None, _without(r"(?i)^class |(?:[级級]|(?<=%) ?F\.?S\.?)$")] = Field(
+        None, examples=["0.02"]
+    )
     """Its MPE in per cent of its span."""
 
 
@@ -79,7 +88,7 @@ class Leakage(InputModel):
     """The leak test (7.4)."""
 
     pressure: QuantityInput | None = None
-    drop: QuantityInput | None = None
+    drop: Annotated[QuantityInput | None, _without(r"/ ?(?:min|分钟?)$")] = None
     """In the sixth minute."""
 
 
@@ -109,7 +118,7 @@ class BrakeTesterFigures(InputModel):
 
     resolution: QuantityInput | None = None
     reference_mpe: QuantityInput | None = None
-    """In place of what the reference's class and range give."""
+    """In the budget, in place of what the reference's class and range give. Clause 6.2.1 takes the larger."""
     temperature_coefficient: QuantityInput | None = None
     temperature_excess: QuantityInput | None = None
     air_density: QuantityInput | None = None
@@ -137,7 +146,7 @@ class BrakeTesterRecord(Record):
     tester: BrakeTester | None = None
     reference: PressureReference | None = None
     appearance: Appearance | None = None
-    insulation: QuantityInput | None = None
+    insulation: Annotated[QuantityInput | None, _without(r"^[>≥＞]")] = None
     """In MΩ when bare."""
     transmission: Transmission | None = None
     zero_drift: list[QuantityInput] | None = Field(None, max_length=4)
@@ -155,6 +164,14 @@ class BrakeTesterRecord(Record):
     figures: BrakeTesterFigures | None = None
 
 
+def _is_air(medium: str) -> bool | None:
+    is_air, is_other = (
+        bool(_AIR.search(medium)),
+        bool(_OTHER_MEDIA.search(re.sub(r"无[油水]|(?:oil|water)[- ]free", "", medium))),
+    )
+    return None if is_air == is_other else is_air
+
+
 def _conditions(record: BrakeTesterRecord, sheet: Sheet) -> None:
     entries, rule = sheet.entries, sheet.rule
     temperature, humidity = entries.value("temperature", CELSIUS), entries.humidity("humidity")
@@ -165,7 +182,7 @@ def _conditions(record: BrakeTesterRecord, sheet: Sheet) -> None:
     sheet.findings += [
         rule("temperature").between("t", temperature),
         rule("humidity").at_most("RH", humidity),
-        rule("medium").confirm("medium", fold(record.medium) in _AIR if record.medium else None),
+        rule("medium").confirm("medium", _is_air(fold(record.medium or ""))),
         rule("interval").at_most("T", entries.value("interval", read_unit("month"), "spread")),
     ]
 
@@ -186,10 +203,14 @@ def _instruments(sheet: Sheet) -> Quantity:
     if grade.value is not None and not grade.value:
         entries.scope(grade.field).refuse("out_of_range", "positive", given=ZERO)
     mpe = Observed(grade.field if grade.value is None else span.field, None, KPA)
-    if "reference_mpe" in entries.overrides:
-        mpe = mpe.becomes(entries.figure("reference_mpe").difference_in(KPA))
-    elif grade.value is not None and span.value is not None:
+    if grade.value is not None and span.value is not None:
         mpe = mpe.becomes(Quantity(grade.value, PERCENT).difference_in(NUMBER) * span.value)
+    in_budget = (
+        mpe.quantity if mpe.quantity and "reference_mpe" not in entries.overrides else entries.figure("reference_mpe")
+    )
+    if "reference_mpe" in entries.overrides:  # it cannot make a reference suitable whose class is not
+        mpe = mpe.becomes(max(in_budget.difference_in(KPA), mpe.value or ZERO))
+    entries.full_scale = high.minus(low).quantity
     own_mpe = entries.value("tester.mpe", KPA, "bound")
     allowed = min(value for value in (own_mpe.value, *rule("indication-error").series("max", KPA)) if value is not None)
     sheet.particulars |= {"tester.mpe": own_mpe, "reference.accuracy_class": grade}
@@ -212,7 +233,7 @@ def _instruments(sheet: Sheet) -> Quantity:
         ),
         rule("reference-class").at_most("class", grade),
     ]
-    return mpe.quantity or entries.figure("reference_mpe")
+    return in_budget
 
 
 def _transmission(record: BrakeTesterRecord, sheet: Sheet) -> Outcome:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import StrictBool
+from pydantic import BeforeValidator, StrictBool
 
 from budgets.fields import InputModel, QuantityInput, Readings
 from rules.record_rule import Observed
@@ -79,7 +79,7 @@ class TrackGaugeRecord(Record):
     record: Literal["track-gauge"] | None = None
     """Tells a saved file's kind."""
     type: Literal["digital", "scale"]
-    accuracy_class: Literal[0, 1, 2, "0", "1", "2"]
+    accuracy_class: Annotated[Literal[0, 1, 2, "0", "1", "2"], BeforeValidator(str)]
     aluminium: StrictBool | None = None
     """Whether the body is of aluminium, which decides the temperature correction of a class 2 scale type."""
     temperature: QuantityInput | None = None
@@ -129,8 +129,12 @@ def _point(sheet: Sheet, path: str, correction: Observed, mpe: Observed) -> Poin
 def _coverage(name: str, measured: list[Real], record: TrackGaugeRecord, sheet: Sheet) -> None:
     rule, is_reduced = sheet.rule("points"), record.type == "scale" and int(record.accuracy_class) == 2
     required = rule.series(f"{name}_class_2_scale" if is_reduced else name, MM)
-    outcome = rule.includes(name, measured, required, MM)
-    if name == "cant" and outcome.status == "pass" and set(measured) <= {ZERO, *required}:
+    outcome, near = rule.includes(name, measured, required, MM), rule.limit("tolerance", MM)
+    if (
+        name == "cant"
+        and outcome.status == "pass"
+        and not any(all(abs(at - fixed) > near for fixed in (ZERO, *required)) for at in measured)
+    ):
         outcome = rule.remark("not_evaluated", sheet.word("no_free_point"), name)
     outcome.target = name
     sheet.findings.append(outcome)

@@ -14,7 +14,7 @@ from rules.records.points import type_a_row
 from rules.records.sheet import Point, Sheet
 from units.quantity import Quantity
 from units.reader import read_unit
-from units.real import TWO, ZERO, Real
+from units.real import TEN, TWO, ZERO, Real
 from units.unit import NUMBER
 
 KG, CELSIUS = read_unit("kg"), read_unit("°C")
@@ -96,16 +96,22 @@ def _fill(record: WeighingCarRecord, sheet: Sheet) -> None:
     ]
     if in_range.status != "pass" or mean.value is None or mass.value is None:
         return
+    tonnes = Quantity(mean.value, KG).difference_in(read_unit("t"))
+    for index, result in enumerate(past):
+        if abs(result - tonnes) <= tonnes / TEN:  # their spread would shrink a thousandfold
+            entries.scope(f"past_results[{index}]").refuse("ambiguous_unit", "like_point", unit="kg", other="t")
     # The weighbridge's band goes by what it indicates, and the car's MPE by the car's mass.
     band = "lower" if mean.value <= entries.figure("band_limit").difference_in(KG) else "upper"
     known = {"bridge_mpe": entries.figure(f"{band}_mpe"), "bridge_interval": entries.figure(f"{band}_interval")}
     mpe = mass.becomes(abs(mass.value) * entries.figure("relative_mpe").difference_in(NUMBER))
     point = Point(mass.value, mass.value, {"mean": mean, "correction": correction, "mass": mass})
     point.notes.append(sheet.word("by_history" if past else "by_mpe"))
-    budget = sheet.rows("mass", known, _budget_rows(sheet, readings, past))
+    budget = sheet.rows(
+        "mass", known, _budget_rows(sheet, [reading + mass.value - mean.value for reading in readings], past)
+    )
     sheet.add_results("mass", KG, budget, [point], mpe, lacks=None if readings else "repeatability")
-    for result in sheet.results:
-        sheet.certificate["U"] = f"U = {result.budget.reported.U} kg (k = 2)"
+    for judged in sheet.results:
+        sheet.certificate["U"] = f"U = {judged.budget.reported.U} kg (k = 2)"
 
 
 KIND = Kind("test-car", WeighingCarRecord, _fill)
