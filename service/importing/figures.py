@@ -43,18 +43,19 @@ def is_number(text: str) -> bool:
     return _STARTS_AS_NUMBER.match(split_prefix(text)[1]) is not None
 
 
-def settle_decimal_commas(cells: list[Cell], log: Log) -> None:
+def settle_decimal_commas(cells: list[Cell], log: Log) -> bool:
     """Where a table's other numbers show that its commas are decimal marks, 1,732 is no longer ambiguous."""
     witness = next((cell for cell in cells if _PURE_COMMA.fullmatch(cell.text)), None)
     with_point = [cell for cell in cells if _PURE_POINT.fullmatch(cell.text)]
     if witness is None or not all(_GROUPED_BY_POINT.fullmatch(cell.text) for cell in with_point):
-        return
+        return False
     log.note(witness.place, "decimal_commas", number=witness.text)
     for cell in with_point:
         log.refuse(cell, "point_among_commas", number=cell.text)
     for cell in cells:
         if not re.search(r"[0-9]\.[0-9]{3},|,[0-9]+,", cell.text):
             cell.text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", cell.text)
+    return True
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from service.importing.figures import is_number
+from service.importing.figures import is_nothing, is_number
 from service.importing.grid import Cell
 from service.importing.headings import NUMERIC_ROLES, Header, read_heading, total_in, unit_or_none
 from service.importing.log import Log
@@ -10,7 +10,9 @@ from service.importing.log import Log
 
 def is_second_row(row: list[Cell]) -> bool:
     """Whether a row holds only units or further headings."""
-    own = [cell.text for cell in row if cell.text and not cell.is_continuation]
+    own = [cell.text for cell in row if not is_nothing(cell.text) and not cell.is_continuation]
+    if not own:
+        return True  # only dashes, for columns without a unit
     units = [text != "1" and unit_or_none(text) is not None for text in own]
     # One heading alone, such as "Type B", opens a section of the table.
     return (any(units) or len(own) > 1) and all(
@@ -21,7 +23,7 @@ def is_second_row(row: list[Cell]) -> bool:
 def _heading(top: Cell, second: list[Cell]) -> tuple[str | None, str | None]:
     role, unit = read_heading(top.text)
     below = second[top.column] if top.column < len(second) else None
-    if below is None or below.is_continuation or not below.text:
+    if below is None or below.is_continuation or is_nothing(below.text):
         return role, unit
     lower_role, lower_unit = read_heading(below.text)
     is_unit = unit_or_none(below.text) is not None and (

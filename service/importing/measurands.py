@@ -156,7 +156,9 @@ def build_measurand(draft: Draft, unit_option: Unit | None, takes_limits: bool, 
     cells += [cell for line in draft.totals.values() for cell in line.cells] + [
         c for b in draft.readings for c in b.cells
     ]
-    settle_decimal_commas(cells, log)
+    if not settle_decimal_commas(cells, log):  # a column held as text keeps the points that were typed
+        for role in NUMERIC_ROLES:
+            settle_decimal_commas([line[role] for line in draft.lines], log)
     declared = _declared_unit(draft, unit_option, log)
     unit = _budget_unit(draft, declared, log)
     if unit is None:

@@ -107,6 +107,7 @@ TABLES = {
     "per cent and pure numbers": ("符号\ta/2\t包含因子\turel(xi)\nu1\t0.3%\t1\t0.3%\nu2\t4×10⁻³\t1\t4×10⁻³", 0.5),
     "a voltage called U": ("Symbol\tSource\tu(xi) (V)\nU\tvoltage\t3\nuc\tcontact\t4", 5),
     "a row of sums": (HEAD + "a\t3\trect\nTotal\t3\trect", sqrt(3)),
+    "commas in one column": ("Source;a/2 (mm);k;u(xi)\na;0.5;1;0,50\nb;1.2;1;1,200", 1.3),
     "remarks": (HEAD + "a\t3\trect\n\nPrepared by\tthe lab\t2026\nNote: all is well", sqrt(3)),
     "readings in a row": (
         "Source\tu(xi) (mm)\nRepeatability\t0.022\n\nNo.\t1\t2\t3\t4\nReadings\t" + "\t".join(map(str, READINGS)),
