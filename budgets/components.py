@@ -11,7 +11,7 @@ from budgets.schema import Component, all_components
 from budgets.scope import Role, Scope, Setting, StatedFigure
 from budgets.sources import READERS, Row, Source, source_name
 from budgets.terms import Method, Term
-from units.quantity import Quantity, within_range
+from units.quantity import UNITY, Quantity, within_range
 from units.real import ONE, THREE, ZERO, Real, root_sum_of_squares
 from units.text import QuantityError, Text
 from units.unit import NUMBER, Unit, conversion
@@ -72,8 +72,10 @@ class ComponentEvaluator:
         if name is None:
             return None
         refusals = scope.setting.refusals
-        sensitivity = scope.at("sensitivity").coefficient(component.sensitivity)
-        factor = scope.at("factor").coefficient(component.factor)
+        sensitivity = (
+            UNITY if component.sensitivity is None else scope.at("sensitivity").coefficient(component.sensitivity)
+        )
+        factor = UNITY if component.factor is None else scope.at("factor").coefficient(component.factor)
         if factor.value <= ZERO:
             scope.at("factor").refuse("out_of_range", "positive", given=factor.value)
         if component.value is not None and not (self._has_model and len(path) == 1):
@@ -82,7 +84,7 @@ class ComponentEvaluator:
             scope = replace(scope, unit_is_bad=True)
         # A model's input is first worked out in its estimate's unit, as if that were the measurand.
         own_target = model_input.estimate.unit if model_input else target
-        own_sensitivity = Quantity(ONE, NUMBER) if model_input else sensitivity
+        own_sensitivity = UNITY if model_input else sensitivity
         members, source, unit = self._source(name, component, scope, own_target, (factor * own_sensitivity).unit, path)
         dof = self._dof(component, scope, source)
         if scope.setting.refusals > refusals:
@@ -143,9 +145,10 @@ class ComponentEvaluator:
         return members, Source(combined, ONE, ONE, dof)
 
     def _dof(self, component: Component, scope: Scope, source: Source) -> Real | None:
-        told = (component.n, component.dof, component.reliability)
-        if self._needs_dof and component.s is not None and told == (None, None, None):
-            scope.at("n").refuse("missing_field", "needed_by", field="n", by="probability")
+        if component.dof is None and component.reliability is None:
+            if self._needs_dof and component.s is not None and component.n is None:
+                scope.at("n").refuse("missing_field", "needed_by", field="n", by="probability")
+            return source.dof
         return read_dof(component.dof, component.reliability, scope, source.dof)
 
     def _divisor(self, identifier: str, name: str, component: Component, source: Source) -> Real:

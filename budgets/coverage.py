@@ -10,11 +10,11 @@ from budgets.fields import QuantityInput
 from budgets.scope import Scope
 from units.real import ONE, TWO, ZERO, Real, total
 
-_HALF = Real.of(1, 2)
-_MOST_PROBABLE = Real.of(999_999_999, 10**9)
+_HALF = Real(1, 2)
+_MOST_PROBABLE = Real(999_999_999, 10**9)
 _INFINITE = {"∞", "+∞", "inf", "infinity", "infinite", "无穷", "无穷大", "無窮", "無窮大"}
 # Here t and the normal factor agree to every digit of a float.
-_AS_GOOD_AS_INFINITE = Real.of(10**18)
+_AS_GOOD_AS_INFINITE = Real(10**18)
 
 
 def welch_satterthwaite(contributions: Iterable[tuple[Real, Real | None]], combined: Real) -> Real | None:

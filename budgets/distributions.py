@@ -11,7 +11,7 @@ from budgets.schema import Component
 from budgets.scope import Scope
 from units.real import ONE, THREE, TWO, ZERO, Real
 
-_SIX = Real.of(6)
+_SIX = Real(6)
 _ALIASES = {
     "rectangular": "rectangle rect uniform 均匀 均勻 矩形 等概率",
     "triangular": "triangle tri 三角 三角形",
@@ -41,7 +41,7 @@ def read_distribution(component: Component, scope: Scope) -> str | None:
 
 
 def read_k(k: QuantityInput, scope: Scope) -> Real:
-    return scope.at("k").coverage_factor(k, at_least=Real.of(1, 2)) or ONE  # 0.67 covers 50 %
+    return scope.at("k").coverage_factor(k, at_least=Real(1, 2)) or ONE  # 0.67 covers 50 %
 
 
 def divisor_of(name: str | None, component: Component, scope: Scope) -> Real | None:

@@ -9,8 +9,8 @@ from budgets.samples import Sample
 from units.quantity import Quantity
 from units.real import Real, root_sum_of_squares
 
-_CLOSE = Real.of(1, 50)
-_AS_CLOSE_AS_ROUNDING = Real.of(1, 7)
+_CLOSE = Real(1, 50)
+_AS_CLOSE_AS_ROUNDING = Real(1, 7)
 
 
 def _is_within(value: Real, of: Real, fraction: Real) -> bool:
@@ -20,11 +20,11 @@ def _is_within(value: Real, of: Real, fraction: Real) -> bool:
 def averaged_by(divisor: Real) -> int | None:
     """The n of a divisor that is √n."""
     count = int(round_to_place(divisor.squared(), 0))
-    return count if 1 <= count <= 1000 and _is_within(divisor, Real.of(count).sqrt(), _CLOSE / Real.of(5)) else None
+    return count if 1 <= count <= 1000 and _is_within(divisor, Real(count).sqrt(), _CLOSE / Real(5)) else None
 
 
 def is_resolution_divisor(divisor: Real) -> bool:
-    return _is_within(divisor, Real.of(12).sqrt(), _CLOSE)
+    return _is_within(divisor, Real(12).sqrt(), _CLOSE)
 
 
 def readings_averaged(readings: Sequence[Real], printed_u: Real) -> int:
@@ -33,7 +33,7 @@ def readings_averaged(readings: Sequence[Real], printed_u: Real) -> int:
         return 1
     s = Sample.of(readings).s
     counts = (1, len(readings), 2, 3)
-    return next((n for n in counts if _is_within(printed_u, s / Real.of(n).sqrt(), _AS_CLOSE_AS_ROUNDING)), 1)
+    return next((n for n in counts if _is_within(printed_u, s / Real(n).sqrt(), _AS_CLOSE_AS_ROUNDING)), 1)
 
 
 def is_nearer(value: Real, first: Real, second: Real) -> bool:

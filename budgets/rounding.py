@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from units.real import TEN, Real
+from units.real import Real, power_of_ten
 
 Rounding = Literal["half_even", "up"]
 Direction = Rounding | Literal["down"]
@@ -14,39 +14,40 @@ Direction = Rounding | Literal["down"]
 
 def leading_place(value: Real) -> int:
     """The power of ten of the first digit of a value that is not zero."""
-    size = abs(value)
-    place = size.binary_order() * 30103 // 100000
-    while size < TEN**place:
-        place -= 1
-    while size >= TEN ** (place + 1):
-        place += 1
-    return place
+    place = value.binary_order() * 30103 // 100000 - 1  # never too high
+    return place + len(str((value * power_of_ten(-place)).floor_of_size())) - 1
 
 
 def leading_digit(value: Real) -> int:
-    return (value / TEN ** leading_place(value)).floor_of_size()
+    return (value * power_of_ten(-leading_place(value))).floor_of_size()
+
+
+def _steps(value: Real, place: int, direction: Direction) -> int:
+    scaled = abs(value) * power_of_ten(-place)
+    steps = scaled.floor_of_size()
+    if direction == "half_even":
+        middle = Real(2 * steps + 1, 2)
+        return steps + (scaled >= middle if steps % 2 else scaled > middle)
+    return steps + (direction == "up" and scaled > Real(steps))
+
+
+def _figure(value: Real, steps: int, place: int) -> Decimal:
+    return Decimal(f"{-steps if value.is_negative() else steps}e{place}")
 
 
 def round_to_place(value: Real, place: int, direction: Direction = "half_even") -> Decimal:
     """To a multiple of 10^place. "up" and "down" go by size, whatever the sign."""
-    scaled = abs(value) / TEN**place if place else abs(value)
-    steps = scaled.floor_of_size()
-    if direction == "up":
-        steps += scaled > Real.of(steps)
-    elif direction == "half_even":
-        middle = Real.of(2 * steps + 1, 2)
-        steps += scaled > middle or (scaled == middle and steps % 2 == 1)
-    return Decimal(f"{'-' if value.is_negative() and steps else ''}{steps}e{place}")
+    return _figure(value, _steps(value, place, direction), place)
 
 
 def round_to_digits(value: Real, digits: int, direction: Direction = "half_even") -> Decimal:
     if not value:
         return Decimal(0)
     place = leading_place(value) - digits + 1
-    rounded = round_to_place(value, place, direction)
-    if len(rounded.as_tuple().digits) > digits:  # 0.0996 became 0.100
-        return round_to_place(Real.of(rounded), place + 1)
-    return rounded
+    steps = _steps(value, place, direction)
+    if steps == 10**digits:  # 0.0996 became 0.100
+        steps, place = steps // 10, place + 1
+    return _figure(value, steps, place)
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,8 @@ class DigitRule:
         return self.after_one_or_two if leading_digit(value) < 3 else self.otherwise
 
     def round(self, value: Real, direction: Direction) -> Decimal:
-        if not value:
-            return Decimal(0)
+        if not value or self.after_one_or_two == self.otherwise:
+            return round_to_digits(value, self.otherwise, direction)
         rounded = Real.of(round_to_digits(value, self.digits_for(value), direction))
         # Rounding can change the first digit, and with it the count: 0.0296 is 0.03, 0.096 is 0.10.
         return round_to_digits(rounded, self.digits_for(rounded))
@@ -73,7 +74,7 @@ def last_place(figure: Decimal) -> int:
 
 def step_of(figure: Decimal) -> Real:
     """One unit of the last written digit."""
-    return TEN ** last_place(figure)
+    return power_of_ten(last_place(figure))
 
 
 def significant_digits(figure: Decimal) -> range:

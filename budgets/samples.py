@@ -25,33 +25,31 @@ RANGE_METHOD = {
 
 
 def mean_of(values: Sequence[Real]) -> Real:
-    return total(values) / Real.of(len(values))
+    return total(values) / Real(len(values))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sample:
     readings: tuple[Real, ...]
     mean: Real
     squared_deviations: Real
+    s: Real
+    """Of one reading, by Bessel's formula."""
 
     @classmethod
     def of(cls, readings: Sequence[Real]) -> Sample:
         mean = mean_of(readings)
-        return cls(tuple(readings), mean, total((reading - mean).squared() for reading in readings))
+        squares = total((reading - mean).squared() for reading in readings)
+        return cls(tuple(readings), mean, squares, (squares / Real(len(readings) - 1)).sqrt())
 
     @property
     def count(self) -> int:
         return len(self.readings)
 
-    @property
-    def s(self) -> Real:
-        """Of one reading, by Bessel's formula."""
-        return (self.squared_deviations / Real.of(self.count - 1)).sqrt()
-
     def s_about(self, centre: Real) -> Real:
         """What comes out if the deviations are taken from a rounded mean."""
-        extra = Real.of(self.count) * (centre - self.mean).squared()
-        return ((self.squared_deviations + extra) / Real.of(self.count - 1)).sqrt()
+        extra = Real(self.count) * (centre - self.mean).squared()
+        return ((self.squared_deviations + extra) / Real(self.count - 1)).sqrt()
 
 
 def by_range(sample: Sample) -> tuple[Real, Real]:

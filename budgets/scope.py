@@ -11,7 +11,7 @@ from budgets.faults import Fault
 from budgets.fields import QuantityInput, QuantityParts
 from budgets.rounding import step_of
 from budgets.upstream import Upstream
-from units.quantity import Quantity
+from units.quantity import UNITY, Quantity
 from units.reader import Written, read_printed, read_quantity, read_unit
 from units.real import ONE, Real
 from units.text import QuantityError
@@ -22,8 +22,8 @@ Role = Literal["spread", "bound", "signed", "position"]
 a permitted error, of which only the size counts. A signed value is an error. A position is a
 reading or a point: the only role in which a temperature is absolute."""
 
-_LARGEST_K = Real.of(50)
-_TENTH = Real.of(1, 10)
+_LARGEST_K = Real(50)
+_TENTH = Real(1, 10)
 _FOLLOWS_FROM_A_BAD_UNIT = ("dimension_mismatch", "ambiguous_percent")
 
 
@@ -42,7 +42,7 @@ class Setting:
     """Counts the faults that are not listed too, being only consequences of another."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class StatedFigure:
     figure: Decimal
     unit: Unit
@@ -107,6 +107,8 @@ class Scope:
             return None
 
     def convert(self, quantity: Quantity, role: Role, unit: Unit, variant: str | None = None) -> Real:
+        if quantity.unit is unit:
+            return quantity.value
         try:
             if conversion(quantity.unit, unit) is None:
                 raise _wrong_unit(quantity, unit, variant)
@@ -119,11 +121,11 @@ class Scope:
         written = self.written(raw, role)
         return ONE if written is None else self.convert(written.quantity, role, unit)
 
-    def coefficient(self, raw: QuantityInput | None) -> Quantity:
+    def coefficient(self, raw: QuantityInput) -> Quantity:
         """A signed multiplier, which is a pure number when bare."""
-        written = None if raw is None else self.written(raw, "signed", NUMBER)
+        written = self.written(raw, "signed", NUMBER)
         if written is None:
-            return Quantity(ONE, NUMBER)
+            return UNITY
         quantity = written.quantity
         return Quantity(quantity.difference_in(NUMBER), NUMBER) if quantity.unit.is_ratio else quantity
 

@@ -120,7 +120,7 @@ def _resolution(row: Row) -> Source:
 def _readings(row: Row) -> Source:
     row.only("normal", "t")
     sample = row.sample(row.scope.at("readings"), row.component.readings or [])
-    s, dof = sample.s, Real.of(sample.count - 1)
+    s, dof = sample.s, Real(sample.count - 1)
     if row.component.estimator == "range":
         if sample.count in RANGE_METHOD:
             s, dof = by_range(sample)
@@ -132,7 +132,7 @@ def _readings(row: Row) -> Source:
 def _known_s(row: Row) -> Source:
     row.only("normal", "t")
     count = row.component.n
-    return Source(row.amount("s"), row.root_of_averaged(), dof=Real.of(count - 1) if count else None)
+    return Source(row.amount("s"), row.root_of_averaged(), dof=Real(count - 1) if count else None)
 
 
 def _groups(row: Row) -> Source:
@@ -189,12 +189,13 @@ _OWN_FIELDS = {
     "negligible": set(),
 }
 _QUALIFIERS = set().union(*_OWN_FIELDS.values())
+_ALL_FIELDS = _QUALIFIERS | _OWN_FIELDS.keys()
 
 
 def source_name(component: Component, scope: Scope) -> str | None:
     """Which source the component has; None, with a fault, unless it has exactly one."""
-    given = {key for key in component.model_fields_set if getattr(component, key) not in (None, False)}
-    names = [name for name in _OWN_FIELDS if name in given]
+    given = {key for key in component.model_fields_set & _ALL_FIELDS if getattr(component, key) not in (None, False)}
+    names = sorted(given & _OWN_FIELDS.keys())
     if not names:
         scope.refuse("missing_field", "source", allowed=list(_OWN_FIELDS))
         return None

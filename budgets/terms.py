@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from budgets.model.reading import Model
@@ -52,7 +52,7 @@ class Term:
         return self.gain if self.factor.unit.is_ratio else self.gain * self.factor.value
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Pair:
     """Two correlated top-level terms, by position."""
 
@@ -62,7 +62,7 @@ class Pair:
     is_estimated: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Placed:
     """A term at any depth, with what carries its contribution up to the measurand."""
 
@@ -84,7 +84,7 @@ class Placed:
         return [Placed(member, reach, conversion, self.counted and member.counted) for member in term.members]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Evaluation:
     """An evaluated budget. Every value is in `unit`."""
 
@@ -106,6 +106,9 @@ class Evaluation:
     rounding: Rounding
     stated: dict[str, StatedFigure]
     assumptions: tuple[Text, ...]
+    top_rows: list[Placed] = field(init=False)
+    all_rows: list[Placed] = field(init=False)
+    """Each group, followed by its members."""
 
     @property
     def u_c(self) -> Real | None:
@@ -116,11 +119,9 @@ class Evaluation:
         """A = e ± U, as a bound."""
         return abs(self.known_error) + self.U
 
-    def top_rows(self) -> list[Placed]:
-        return [Placed(term, ONE, ONE, True) for term in self.terms]
-
-    def all_rows(self) -> Iterator[Placed]:
-        return _walk(self.top_rows())
+    def __post_init__(self) -> None:
+        self.top_rows = [Placed(term, ONE, ONE, True) for term in self.terms]
+        self.all_rows = list(_walk(self.top_rows))
 
     def share_of(self, row: Placed) -> Real:
         """Of the sum of squares, which without correlations is the combined variance."""
@@ -130,4 +131,5 @@ class Evaluation:
 def _walk(rows: Sequence[Placed]) -> Iterator[Placed]:
     for row in rows:
         yield row
-        yield from _walk(row.members())
+        if row.term.members:
+            yield from _walk(row.members())

@@ -8,7 +8,7 @@ from units.real import Real
 from units.unit import Unit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Upstream:
     unit: Unit
     u: Real

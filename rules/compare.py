@@ -76,7 +76,7 @@ def compare(submission: Submission, context: Context) -> EditionComparison:
         for case in cases:
             # A 1996 table without limits was worked out by clause 9.1, which is not the method compared.
             has_limits = has_error_limits(case.measurand.budget) or any(
-                r.term.source.upstream for r in case.budget.all_rows()
+                r.term.source.upstream for r in case.budget.all_rows
             )
             is_own = ruleset.definition.method == own_method and (own_method == "gum" or has_limits)
             results.append(judge(case if is_own else _without_stated_figures(case), ruleset, language))
@@ -98,7 +98,7 @@ def compare(submission: Submission, context: Context) -> EditionComparison:
 
 def _without_stated_figures(case: Case) -> Case:
     """A table printed for one edition would be all wrong cells under the other."""
-    rows = [row.term for row in case.budget.all_rows() if row.term.stated]
+    rows = [row.term for row in case.budget.all_rows if row.term.stated]
     if not (rows or case.budget.stated):
         return case
     for term in rows:

@@ -39,7 +39,9 @@ class Inequality:
 
     @property
     def margin(self) -> Real:
-        gap = self.right - self.left
+        left, right = self.left, self.right
+        # The exact difference of two roots is costly, and a margin decides nothing.
+        gap = Real.of(float(right) - float(left)) if left.is_root or right.is_root else right - left
         return -abs(gap) if self.relation == "=" else gap if "<" in self.relation else -gap
 
     @property

@@ -22,7 +22,7 @@ VERSION = version("metrocheck")
 _OPTIONAL_FIELDS = ("mpe", "scheme_limit", "repeatability", "stability", "verification")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Context:
     """What an assessment needs beside the submission."""
 

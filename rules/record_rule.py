@@ -19,7 +19,7 @@ from units.text import Text
 from units.unit import Unit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Observed:
     """A value of a record, or one worked out from it. If it is None, `field` is what is missing."""
 
@@ -127,4 +127,4 @@ class RecordRule(Rule):
 def tightest(outcomes: list[Outcome]) -> Outcome:
     """Of several comparisons under one rule: a breach, else what is missing, else the one nearest its limit."""
     rank = {"fail": 0, "warning": 0, "not_evaluated": 1}
-    return min(outcomes, key=lambda o: (rank.get(o.status, 2), o.inequality.margin if o.inequality else Real.of(0)))
+    return min(outcomes, key=lambda o: (rank.get(o.status, 2), o.inequality.margin if o.inequality else Real(0)))

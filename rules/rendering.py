@@ -136,5 +136,5 @@ def render_budget(case: Case, reported_U: Decimal, ruleset: RuleSet) -> BudgetRe
             U=f"{reported_U:f}",
             A=f"{error:f} ± {reported_U:f}" if has_accuracy else None,
         ),
-        components=[_component(row, budget) for row in budget.top_rows()],
+        components=[_component(row, budget) for row in budget.top_rows],
     )

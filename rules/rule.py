@@ -80,7 +80,7 @@ class Entry(DataModel):
     """Where the text leaves room, the reading that we take."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Hearing:
     """A case before a rule set."""
 

@@ -15,7 +15,7 @@ from units.unit import NUMBER, RADIAN, Unit, unit_of
 Names = Callable[[str], Quantity]
 
 _MAX_EXPONENT = 60
-_HALF = Real.of(1, 2)
+_HALF = Real(1, 2)
 
 
 def evaluate(node: Node, unit_in_force: Unit, names: Names) -> Quantity:
@@ -96,7 +96,7 @@ def _power(base: Quantity, exponent: Quantity) -> Quantity:
     if power == _HALF:
         return _square_root(base)
     whole = power.floor_of_size()
-    if abs(power) != Real.of(whole) or whole > _MAX_EXPONENT:
+    if abs(power) != Real(whole) or whole > _MAX_EXPONENT:
         raise QuantityError("out_of_range", "exponent", most=_MAX_EXPONENT)
     if power.is_negative():
         base = Quantity(ONE, NUMBER) / base

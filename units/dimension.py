@@ -16,7 +16,7 @@ _BASE_SYMBOLS = {
 (_ANGLE,) = RADIAN.dimension
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Dimension:
     _exponents: UnitsContainer
 

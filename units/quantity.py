@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from units.real import ZERO, Real
+from units.real import ONE, ZERO, Real
 from units.text import QuantityError
 from units.unit import NUMBER, Unit, conversion
 
@@ -12,7 +12,7 @@ from units.unit import NUMBER, Unit, conversion
 _MAX_BINARY_ORDER = 200
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Quantity:
     value: Real
     unit: Unit
@@ -36,6 +36,8 @@ class Quantity:
 
     def __mul__(self, other: Quantity) -> Quantity:
         # A percentage of a length is a length, in the same unit.
+        if other.unit is NUMBER:
+            return Quantity(self.value * other.value, self.unit)
         for ratio, rest in ((other, self), (self, other)):
             if ratio.unit.is_ratio and (ratio.unit is NUMBER or not rest.unit.is_ratio):
                 return Quantity(rest.value * ratio.value * ratio.unit.factor, rest.unit)
@@ -44,7 +46,10 @@ class Quantity:
     def __truediv__(self, other: Quantity) -> Quantity:
         if not other.value:
             raise QuantityError("undefined_value", "division")
-        return self * Quantity(other.value**-1, other.unit**-1)
+        return self * Quantity(ONE / other.value, NUMBER if other.unit is NUMBER else other.unit**-1)
+
+
+UNITY = Quantity(ONE, NUMBER)
 
 
 def mismatch(given: Unit, expected: Unit) -> QuantityError:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
 from units.arithmetic import Names, evaluate
 from units.quantity import Quantity
-from units.real import ONE
+from units.real import ONE, Real
 from units.syntax import parse_quantity, parse_unit
 from units.text import QuantityError
 from units.tree import (
@@ -25,8 +26,10 @@ from units.tree import (
 )
 from units.unit import NUMBER, Unit
 
+_PLAIN = re.compile(r"([-±]?)([0-9]{1,20})(?:\.([0-9]{1,20}))?((?: ?[^\W\d_][^\d]{0,20}| ?[%℃°″][^\d]{0,20})?)")
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(slots=True)
 class Written:
     """A quantity, with what its spelling tells beyond its value."""
 
@@ -36,7 +39,7 @@ class Written:
     plus_minus: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Printed:
     """A figure whose digits matter: 0.20 says more than 0.2."""
 
@@ -53,7 +56,37 @@ def read_unit(text: str) -> Unit:
     return parse_unit(text)
 
 
+def _plain(text: str, unit_in_force: Unit) -> Written | None:
+    """A plain number and perhaps a unit, which is most of all input, read without the parser."""
+    match = _PLAIN.fullmatch(text)
+    if match is None:
+        return None
+    sign, whole, fraction, rest = match.groups("")
+    unit = _unit_after_a_number(rest) if rest else unit_in_force
+    if unit is None:
+        return None
+    top = int(whole + fraction)
+    return Written(Quantity(Real(-top if sign == "-" else top, 10 ** len(fraction)), unit), not rest, sign == "±")
+
+
+@lru_cache(maxsize=1024)
+def _unit_after_a_number(text: str) -> Unit | None:
+    try:
+        node, _ = parse_quantity("7" + text)
+    except QuantityError:
+        return None
+    match node:
+        case Product(((False, Number(written)), (False, UnitFactor(unit)))) if written == 7:
+            return unit
+    return None
+
+
 def read_quantity(text: str, unit_in_force: Unit = NUMBER, names: Names = _no_names, is_limit: bool = False) -> Written:
+    return _plain(text, unit_in_force) or parsed(text, unit_in_force, names, is_limit)
+
+
+def parsed(text: str, unit_in_force: Unit, names: Names, is_limit: bool) -> Written:
+    """Any quantity, the long way."""
     node, plus_minus = parse_quantity(text)
     quantity, bare = evaluate(names_by_size(node) if is_limit else node, unit_in_force, names), is_bare(node)
     if not bare:
@@ -66,6 +99,8 @@ def read_quantity(text: str, unit_in_force: Unit = NUMBER, names: Names = _no_na
 
 def read_printed(text: str, unit_in_force: Unit) -> Printed:
     """One number, possibly times a power of ten, possibly with a unit. No other arithmetic."""
+    if (match := _PLAIN.fullmatch(text)) and not match[4] and match[1] != "±":
+        return Printed(Decimal(text), unit_in_force)
     node, _ = parse_quantity(text)
     evaluate(node, unit_in_force, _no_names)  # for its checks of range
     negative, node = _unsigned(node)

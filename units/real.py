@@ -2,6 +2,9 @@
 
 Every uncertainty is the root of a rational, so products, root sums of squares and comparisons
 are exact. Only a sum of unlike roots (√2 + √3) leaves the set; it is kept to 256 bits.
+
+The fractions are plain integers, reduced only when they grow: `fractions.Fraction`, which reduces
+after every step, took most of the time of a request.
 """
 
 from __future__ import annotations
@@ -9,142 +12,172 @@ from __future__ import annotations
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from math import isqrt
+from math import gcd, isqrt
 
 _KEPT_BITS = 256
+_WORTH_REDUCING = 1 << 400
 # Past this size exactness would make a long sum cost quadratic time. Real budgets stay far below.
 _EXACT_BITS = 8192
 
 
 class Real:
-    """`ratio` itself, or with `is_root` the square root of |ratio|, carrying its sign."""
+    """top/bottom, or with `is_root` the square root of its size, carrying its sign. Never changed."""
 
-    __slots__ = ("_is_root", "_ratio")
+    __slots__ = ("bottom", "is_root", "top")
 
-    def __init__(self, ratio: Fraction, is_root: bool = False) -> None:
-        self._ratio = ratio if ratio.denominator.bit_length() < _EXACT_BITS else _shortened(ratio)
-        self._is_root = is_root
+    def __init__(self, top: int, bottom: int = 1, is_root: bool = False) -> None:
+        if bottom > _WORTH_REDUCING:
+            top, bottom = _reduced(top, bottom)
+        self.top = top
+        self.bottom = bottom
+        self.is_root = is_root
 
-    @classmethod
-    def of(cls, number: int | float | Decimal, denominator: int = 1) -> Real:
-        top, bottom = number.as_integer_ratio()
-        return cls(Fraction(top, bottom * denominator))
-
-    def _signed_square(self) -> Fraction:
-        return self._ratio if self._is_root else self._ratio * abs(self._ratio)
+    @staticmethod
+    def of(number: float | Decimal | Fraction) -> Real:
+        return Real(*number.as_integer_ratio())
 
     def squared(self) -> Real:
-        return Real(abs(self._ratio) if self._is_root else self._ratio * self._ratio)
+        if self.is_root:
+            return Real(abs(self.top), self.bottom)
+        return Real(self.top * self.top, self.bottom * self.bottom)
 
     def sqrt(self) -> Real:
-        if self.is_negative():
+        if self.top < 0:
             raise ValueError("square root of a negative number")
-        return Real(self.as_fraction(), is_root=True)
+        square = self._rational()
+        return Real(square.top, square.bottom, True)
+
+    def _rational(self) -> Real:
+        """The value itself if it is rational, else a close approximation."""
+        if not self.is_root:
+            return self
+        product = abs(self.top) * self.bottom
+        size, bottom = isqrt(product), self.bottom
+        if size * size != product:
+            size, bottom = isqrt(product << 2 * _KEPT_BITS), bottom << _KEPT_BITS
+        return Real(-size if self.top < 0 else size, bottom)
 
     def as_fraction(self) -> Fraction:
-        """The value itself if it is rational, else a close approximation."""
-        if not self._is_root:
-            return self._ratio
-        top, bottom = self._ratio.as_integer_ratio()
-        size = Fraction(isqrt(abs(top) * bottom << 2 * _KEPT_BITS), bottom << _KEPT_BITS)
-        return -size if top < 0 else size
+        rational = self._rational()
+        return Fraction(rational.top, rational.bottom)
 
     def is_negative(self) -> bool:
-        return self._ratio.numerator < 0
+        return self.top < 0
 
     def binary_order(self) -> int:
         """Roughly log2 of the size, cheaply and without overflow; 0 for zero."""
-        bits = self._ratio.numerator.bit_length() - self._ratio.denominator.bit_length()
-        return (bits // 2 if self._is_root else bits) if self else 0
+        bits = self.top.bit_length() - self.bottom.bit_length()
+        return (bits // 2 if self.is_root else bits) if self.top else 0
 
     def floor_of_size(self) -> int:
-        whole = abs(self._ratio.numerator) // self._ratio.denominator
-        return isqrt(whole) if self._is_root else whole
+        whole = abs(self.top) // self.bottom
+        return isqrt(whole) if self.is_root else whole
 
     def __float__(self) -> float:
-        top, bottom = self._ratio.as_integer_ratio()
-        if not self._is_root:
+        top, bottom = self.top, self.bottom
+        if not self.is_root:
             return top / bottom
-        size = isqrt(abs(top) * bottom << 160) / (bottom << 80)
+        size = isqrt(abs(top) * bottom << 128) / (bottom << 64)
         return -size if top < 0 else size
 
     def __bool__(self) -> bool:
-        return self._ratio.numerator != 0
+        return self.top != 0
 
     def __neg__(self) -> Real:
-        return Real(-self._ratio, self._is_root)
+        return Real(-self.top, self.bottom, self.is_root)
 
     def __abs__(self) -> Real:
-        return -self if self.is_negative() else self
+        return Real(-self.top, self.bottom, self.is_root) if self.top < 0 else self
 
     def __mul__(self, other: Real) -> Real:
         if other is ONE:
             return self
-        if self._is_root or other._is_root:
-            return Real(self._signed_square() * other._signed_square(), is_root=True)
-        return Real(self._ratio * other._ratio)
+        if self.is_root == other.is_root:
+            return Real(self.top * other.top, self.bottom * other.bottom, self.is_root)
+        root, plain = (self, other) if self.is_root else (other, self)
+        return Real(root.top * plain.top * abs(plain.top), root.bottom * plain.bottom * plain.bottom, True)
+
+    def _inverse(self) -> Real:
+        if not self.top:
+            raise ZeroDivisionError
+        return (
+            Real(self.bottom, self.top, self.is_root) if self.top > 0 else Real(-self.bottom, -self.top, self.is_root)
+        )
 
     def __truediv__(self, other: Real) -> Real:
-        if other is ONE:
-            return self
-        if self._is_root or other._is_root:
-            return Real(self._signed_square() / other._signed_square(), is_root=True)
-        return Real(self._ratio / other._ratio)
+        return self if other is ONE else self * other._inverse()
 
     def __pow__(self, exponent: int) -> Real:
-        return Real(self._ratio**exponent, self._is_root)
+        base, count = self._inverse() if exponent < 0 else self, abs(exponent)
+        common = gcd(base.top, base.bottom)
+        return Real((base.top // common) ** count, (base.bottom // common) ** count, base.is_root)
 
     def __add__(self, other: Real) -> Real:
-        if not (self._is_root or other._is_root):
-            return Real(self._ratio + other._ratio)
-        if not self or not other:
-            return self or other
+        if not (self.is_root or other.is_root):
+            if self.bottom == other.bottom:
+                return Real(self.top + other.top, self.bottom)
+            common = gcd(self.bottom, other.bottom)
+            own, others = self.bottom // common, other.bottom // common
+            return Real(self.top * others + other.top * own, own * other.bottom)
+        if not (self.top and other.top):
+            return self if self.top else other
         quotient = self / other
-        rational = Real(quotient.as_fraction())
+        rational = quotient._rational()
         if rational == quotient:  # like roots: a√r + b√r
             return other * (rational + ONE)
-        return Real(self.as_fraction() + other.as_fraction())
+        return self._rational() + other._rational()
 
     def __sub__(self, other: Real) -> Real:
+        if self.bottom == other.bottom and not (self.is_root or other.is_root):
+            return Real(self.top - other.top, self.bottom)
         return self + -other
 
-    def _comparable(self, other: Real) -> tuple[Fraction, Fraction]:
-        if self._is_root == other._is_root:
-            return self._ratio, other._ratio
-        return self._signed_square(), other._signed_square()
+    def _order(self, other: Real) -> int:
+        """Has the sign of self − other."""
+        if self.is_root == other.is_root:
+            return self.top * other.bottom - other.top * self.bottom
+        if self.is_root:
+            return self.top * other.bottom * other.bottom - other.top * abs(other.top) * self.bottom
+        return -other._order(self)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Real):
-            return NotImplemented
-        left, right = self._comparable(other)
-        return left == right
+        return self is other or (isinstance(other, Real) and self._order(other) == 0)
 
     def __lt__(self, other: Real) -> bool:
-        left, right = self._comparable(other)
-        return left < right
+        return self._order(other) < 0
 
     def __le__(self, other: Real) -> bool:
-        left, right = self._comparable(other)
-        return left <= right
+        return self._order(other) <= 0
+
+    def __gt__(self, other: Real) -> bool:
+        return self._order(other) > 0
+
+    def __ge__(self, other: Real) -> bool:
+        return self._order(other) >= 0
 
     def __hash__(self) -> int:
-        return hash(self._signed_square())
+        square = self.squared()
+        common = gcd(square.top, square.bottom)
+        return hash((square.top // common, square.bottom // common))
 
     def __repr__(self) -> str:
-        return f"Real({'√' if self._is_root else ''}{self._ratio})"
+        return f"Real({'√' if self.is_root else ''}{self.top}/{self.bottom})"
 
 
-def _shortened(ratio: Fraction) -> Fraction:
-    top, bottom = ratio.as_integer_ratio()
+def _reduced(top: int, bottom: int) -> tuple[int, int]:
+    common = gcd(top, bottom)
+    top, bottom = top // common, bottom // common
+    if bottom.bit_length() < _EXACT_BITS:
+        return top, bottom
     shift = max(0, 2 * _KEPT_BITS + bottom.bit_length() - top.bit_length())
-    return Fraction((top << shift) // bottom, 1 << shift)
+    return (top << shift) // bottom, 1 << shift
 
 
-ZERO = Real.of(0)
-ONE = Real.of(1)
-TWO = Real.of(2)
-THREE = Real.of(3)
-TEN = Real.of(10)
+ZERO, ONE, TWO, THREE, TEN = Real(0), Real(1), Real(2), Real(3), Real(10)
+
+
+def power_of_ten(exponent: int) -> Real:
+    return Real(10**exponent) if exponent >= 0 else Real(1, 10**-exponent)
 
 
 def total(values: Iterable[Real]) -> Real:
@@ -152,4 +185,4 @@ def total(values: Iterable[Real]) -> Real:
 
 
 def root_sum_of_squares(values: Iterable[Real]) -> Real:
-    return total(value.squared() for value in values).sqrt()
+    return sum([value.squared() for value in values], ZERO).sqrt()

@@ -8,22 +8,22 @@ from decimal import Decimal
 from units.unit import Unit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Number:
     written: Decimal
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Name:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class UnitFactor:
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Labelled:
     """A unit after something that may have one already: (0.15 + 0.002×reading) °C."""
 
@@ -31,25 +31,25 @@ class Labelled:
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Call:
     function: str
     argument: Node
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Power:
     base: Node
     exponent: Node
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Product:
     factors: tuple[tuple[bool, Node], ...]
     """Each with whether it divides."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sum:
     terms: tuple[tuple[bool, Node], ...]
     """Each with whether it is subtracted. A lone negative term is a minus sign."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
@@ -24,18 +23,32 @@ _registry.define("plain_decibel = [level]")
 _registry.define("percent_humidity = [relative_humidity]")
 
 
-@dataclass(frozen=True, slots=True)
 class Unit:
-    powers: Powers
-    symbol: str = field(compare=False)
-    factor: Real = field(compare=False)
-    """Size in pint's root units."""
-    dimension: UnitsContainer = field(compare=False)
-    zero: Real = field(compare=False)
-    """Where the scale starts, in kelvin: not zero for °C and °F only."""
+    """Made only by `unit_of`, and never changed."""
+
+    __slots__ = ("_dimension_key", "_hash", "dimension", "factor", "is_ratio", "powers", "symbol", "zero")
+
+    def __init__(self, powers: Powers, factor: Real, dimension: UnitsContainer, zero: Real) -> None:
+        self.powers = powers
+        self.symbol = _write(powers)
+        self.factor = factor
+        """Size in pint's root units."""
+        self.dimension = dimension
+        self.zero = zero
+        """Where the scale starts, in kelvin: not zero for °C and °F only."""
+        self.is_ratio = not dimension
+        """Whether it is a pure number, possibly scaled: 1, %, ppm, mm/m."""
+        self._hash = hash(powers)
+        self._dimension_key = " ".join(sorted(f"{name}{power}" for name, power in dimension.items()))
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Unit) and self.powers == other.powers)
+
+    def __hash__(self) -> int:
+        return self._hash
 
     def __mul__(self, other: Unit) -> Unit:
-        return unit_of(self.powers + other.powers)
+        return unit_of(self.powers + other.powers) if other.powers else self
 
     def __truediv__(self, other: Unit) -> Unit:
         return self * other**-1
@@ -44,17 +57,12 @@ class Unit:
         return unit_of(tuple((symbol, power * exponent) for symbol, power in self.powers))
 
     @property
-    def is_ratio(self) -> bool:
-        """A pure number, possibly scaled: 1, %, ppm, mm/m."""
-        return not self.dimension
-
-    @property
     def kind(self) -> str:
         """The name of what the unit measures, for messages; "other" if it has no common one."""
         return KINDS.get(self.dimension, "other")
 
     def measures_same_as(self, other: Unit) -> bool:
-        return self is other or bool(self.dimension == other.dimension)
+        return self._dimension_key == other._dimension_key
 
     def is_same_as(self, other: Unit) -> bool:
         """Under whatever name: N/mm² is MPa."""
@@ -68,8 +76,8 @@ def _from_pint(symbol: str) -> tuple[Real, UnitsContainer, Real]:
     definition = DEFINITIONS[symbol]
     root = _registry.Quantity(definition.pint_expression).to_root_units()
     scale = definition.temperature_scale
-    zero = Real(_registry.Quantity(Fraction(0), scale).to("kelvin").magnitude) if scale else ZERO
-    return Real(Fraction(root.magnitude)), root.dimensionality, zero
+    zero = Real.of(_registry.Quantity(Fraction(0), scale).to("kelvin").magnitude) if scale else ZERO
+    return Real.of(Fraction(root.magnitude)), root.dimensionality, zero
 
 
 def _write(powers: Powers) -> str:
@@ -86,12 +94,18 @@ def _write(powers: Powers) -> str:
     return "/".join([above, *below])
 
 
-@lru_cache(maxsize=2048)
 def unit_of(powers: Powers) -> Unit:
+    return _unit_of(powers) if powers else NUMBER
+
+
+@lru_cache(maxsize=2048)
+def _unit_of(powers: Powers) -> Unit:
     merged: Counter[str] = Counter()
     for symbol, power in powers:
         merged[symbol] += power
-    powers = tuple((symbol, power) for symbol, power in merged.items() if power)
+    simplest = tuple((symbol, power) for symbol, power in merged.items() if power)
+    if simplest != powers:
+        return unit_of(simplest)
     if sum(abs(power) for _, power in powers) > _MAX_EXPONENT:
         raise QuantityError("out_of_range", "unit_exponent", most=_MAX_EXPONENT)
     factor, dimension, zero = ONE, _registry.UnitsContainer(), ZERO
@@ -100,14 +114,14 @@ def unit_of(powers: Powers) -> Unit:
         factor, dimension = factor * own_factor**power, dimension * own_dimension**power
         if powers == ((symbol, 1),):
             zero = own_zero
-    return Unit(powers, _write(powers), factor, dimension, zero)
+    return Unit(powers, factor, dimension, zero)
 
 
 def named(symbol: str) -> Unit:
     return unit_of(((symbol, 1),))
 
 
-NUMBER = unit_of(())
+NUMBER = Unit((), ONE, _registry.UnitsContainer(), ZERO)
 RADIAN = named("rad")
 _METRE, _SECOND = named("m"), named("s")
 KINDS = {
@@ -137,13 +151,17 @@ def _is_slope(unit: Unit) -> bool:
     return unit.is_ratio and bool(unit.powers) and all(named(s).kind == "length" for s, _ in unit.powers)
 
 
-@lru_cache(maxsize=2048)
 def conversion(source: Unit, target: Unit) -> Real | None:
     """What to multiply a difference by to restate it; None if the dimensions differ.
 
     The radian counts as 1 in two cases only: an angle times a length is an arc, and a slope such
     as mm/m is a small angle.
     """
+    return ONE if source is target else _conversion(source, target)
+
+
+@lru_cache(maxsize=2048)
+def _conversion(source: Unit, target: Unit) -> Real | None:
     if source == target:
         return ONE
     is_arc = target.kind == "length" and source.dimension == target.dimension * RADIAN.dimension

@@ -24,7 +24,7 @@ Carry = Callable[[Real], Real]
 """Takes another value for a cell to the U that would follow from it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class WrongCell:
     target: str | None
     """The component's id; None for a total."""
@@ -35,7 +35,7 @@ class WrongCell:
     U_if_carried: Real
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Step:
     """A value of the calculation, whether or not the table prints it."""
 
@@ -58,10 +58,21 @@ class Step:
         )
 
 
+def _cells(budget: Evaluation) -> Iterator[tuple[str, StatedFigure, Real]]:
+    """Each stated figure, with its field and its exact value."""
+    for field, stated in budget.stated.items():
+        yield field, stated, budget.U if field == "U" else budget.combined
+    for term in (row.term for row in budget.all_rows if row.term.stated):
+        source = term.source
+        mean = source.sample.mean if source.sample else ZERO
+        exact = {"mean": mean, "s": source.amount, "u": term.u.value, "contribution": term.contribution.value}
+        yield from ((field, stated, exact[field]) for field, stated in term.stated.items())
+
+
 def wrong_cells(budget: Evaluation) -> list[WrongCell]:
+    if all(gives(Span(exact, exact), stated, stated.step, field != "U") for field, stated, exact in _cells(budget)):
+        return []  # the usual case, which needs no spans
     auditor, k = _Auditor(budget.method == "gum"), budget.k or ONE
-    if not budget.stated and not any(row.term.stated for row in budget.all_rows()):
-        return []
     step = auditor.combine(budget.terms, False, lambda u_c: u_c * k, budget.pairs)
     step = auditor.check(None, "u_c", budget.stated, step, Quantity(ONE, budget.unit), lambda u_c: u_c * k)
     step = step.times(k, as_typed(k), slips.in_expansion if budget.k else lambda _: ())

@@ -13,14 +13,14 @@ from units.real import ONE, TEN, THREE, TWO, Real, root_sum_of_squares, total
 from units.text import Text
 
 _ROOT_TWO = TWO.sqrt()
-_DIVISORS = {"√3": THREE.sqrt(), "√6": Real.of(6).sqrt(), "√2": _ROOT_TWO, "2": TWO, "3": THREE}
+_DIVISORS = {"√3": THREE.sqrt(), "√6": Real(6).sqrt(), "√2": _ROOT_TWO, "2": TWO, "3": THREE}
 _COVERAGE_FACTORS = {"2": TWO, "3": THREE, "1": ONE, "√3": THREE.sqrt()} | {
     text: Real.of(Decimal(text)) for text in ("1.96", "2.58")
 }
 _POWERS_OF_TEN = (1, -1, 3, -3, 2, -2, 6, -6)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Slip:
     code: str
     value: Real
@@ -61,11 +61,11 @@ def in_s(term: Term) -> Iterator[Slip]:
     if term.component.estimator == "range":
         yield slip("other_estimator", sample.s)
         return
-    yield slip("n_for_n_minus_1", (sample.squared_deviations / Real.of(count)).sqrt(), n=count, dof=count - 1)
-    yield slip("extra_root_n", sample.s / Real.of(count).sqrt(), n=count)
+    yield slip("n_for_n_minus_1", (sample.squared_deviations / Real(count)).sqrt(), n=count, dof=count - 1)
+    yield slip("extra_root_n", sample.s / Real(count).sqrt(), n=count)
     if count % 2 == 0 and count >= 4:
         half = count // 2
-        yield slip("half_the_readings", (sample.squared_deviations / Real.of(half - 1)).sqrt(), n=count, half=half)
+        yield slip("half_the_readings", (sample.squared_deviations / Real(half - 1)).sqrt(), n=count, half=half)
     if count in RANGE_METHOD:
         yield slip("other_estimator", by_range(sample)[0])
 
@@ -80,7 +80,7 @@ def in_u(term: Term, amount: Real, uses_divisor: bool) -> Iterator[Slip]:
         if component.averaged > 1:
             yield slip("missing_root_n", right * Real.of(component.averaged).sqrt(), n=component.averaged)
         if count:
-            yield slip("extra_root_n", right * Real.of(component.averaged, count).sqrt(), n=count)
+            yield slip("extra_root_n", right * Real(component.averaged, count).sqrt(), n=count)
     elif uses_divisor and term.source_name in ("half_width", "expanded", "limit", "resolution"):
         width = TWO if term.source_name == "resolution" else ONE
         yield slip("not_divided", undivided / width, right=_name_of(term.divisor / width))

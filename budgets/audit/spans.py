@@ -15,7 +15,7 @@ _MOST_ALTERNATIVES = 16
 _COEFFICIENT_ROUNDINGS: list[tuple[int, Direction]] = [(1, "half_even"), (2, "half_even"), (2, "up"), (3, "up")]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Span:
     low: Real
     high: Real
@@ -90,4 +90,4 @@ def is_rounding_of(given: Real, exact: Real) -> bool:
         return False
     given, exact = abs(given), abs(exact)
     roundings = (round_to_digits(exact, digits, way) for digits, way in _COEFFICIENT_ROUNDINGS)
-    return abs(given - exact) * Real.of(200) <= exact or any(Real.of(figure) == given for figure in roundings)
+    return abs(given - exact) * Real(200) <= exact or any(Real.of(figure) == given for figure in roundings)

@@ -18,10 +18,10 @@ from units.unit import Unit
 
 _SYNONYMS = {"log": "ln", "lg": "log10", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
 # A term in kelvin below this is a correction to a Celsius temperature; above, it may be a temperature itself.
-_LARGEST_CORRECTION = Real.of(10)
+_LARGEST_CORRECTION = Real(10)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Checked:
     formula: Formula
     dimension: Dimension

@@ -91,7 +91,7 @@ def _product(factors: tuple[Real, ...]) -> tuple[Real, list[Real]]:
 
 def _power(base: Real, exponent: Real, varies: list[bool]) -> tuple[Real, list[Real]]:
     whole = exponent.floor_of_size() * (-1 if exponent.is_negative() else 1)
-    if not varies[1] and exponent == Real.of(whole) and abs(whole) <= _LARGEST_EXACT_POWER:
+    if not varies[1] and exponent == Real(whole) and abs(whole) <= _LARGEST_EXACT_POWER:
         return base**whole, [exponent * base ** (whole - 1) if whole else ZERO, ZERO]
     x, power = float(base), float(exponent)
     value = math.pow(x, power)

@@ -8,17 +8,17 @@ from units.real import Real
 from units.tree import Node
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Constant:
     value: Real
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Input:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Operation:
     name: str
     """add, multiply, negate, invert, power, or a function of one argument."""

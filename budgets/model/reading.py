@@ -24,7 +24,7 @@ from units.unit import Unit
 _LEFT_SIDE = re.compile(r"^[^=＝]{1,40}[=＝]")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class ModelInput:
     name: str
     estimate: Quantity
@@ -32,7 +32,7 @@ class ModelInput:
     """In the measurand's unit per the estimate's."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Model:
     formula: Formula
     value: Real

@@ -40,7 +40,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Simulation:
     """`low` and `high` are measured from the budget's value."""
 
@@ -57,7 +57,7 @@ class Simulation:
 def work_of(budget: Evaluation, request: MonteCarlo) -> int:
     """Trials × inputs, where a few operations of the model cost as much as an input."""
     operations = size_of(budget.model.formula) if budget.model else 0
-    return request.trials * (sum(not row.term.members for row in budget.all_rows()) + operations // 4)
+    return request.trials * (sum(not row.term.members for row in budget.all_rows) + operations // 4)
 
 
 def _evaluate(formula: Formula, inputs: Mapping[str, Draws]) -> Any:

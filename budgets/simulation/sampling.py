@@ -60,7 +60,7 @@ def shape_of(term: Term) -> Shape | None:
     return _trapezoid(float(term.source.beta or 0)) if name == "trapezoidal" else _SHAPES.get(name)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sampler:
     terms: Sequence[Term]
     correlated: list[int]

@@ -16,7 +16,7 @@ from units.text import Text
 from units.unit import NUMBER
 
 # Wide enough for √3 written as 1.7.
-_DIVISOR_TOLERANCE = Real.of(2, 100)
+_DIVISOR_TOLERANCE = Real(2, 100)
 
 
 def as_result(U: Real, budget: Evaluation, reported_U: Decimal) -> Decimal:
@@ -47,7 +47,7 @@ class Audit(Rule):
         ]
 
     def _divisors(self, budget: Evaluation) -> Iterator[Outcome]:
-        for row in budget.all_rows():
+        for row in budget.all_rows:
             source = row.term.source
             usual = source.usual_divisor
             if usual is not None and abs(source.divisor - usual) > usual * _DIVISOR_TOLERANCE:

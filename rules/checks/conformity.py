@@ -20,7 +20,7 @@ _STATUSES: dict[str, Status] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Tolerance:
     y: Real
     lower: Real | None
@@ -107,7 +107,7 @@ class ConformityDecision(Rule):
         }
         if lower is not None and upper is not None and lower > upper:
             outcome.notes.append(Text("note.no_acceptance"))
-        if budget.k is not None and budget.k < Real.of(19, 10):
+        if budget.k is not None and budget.k < Real(19, 10):
             outcome.notes.append(Text("note.small_k", k=budget.k))
         if tolerance.inside > ZERO and decision != "pass":
             outcome.remedy = Text(

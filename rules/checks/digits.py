@@ -70,7 +70,7 @@ class Digits(Rule):
             f"finding.digits.{'pass' if holds else 'breach'}", symbol=symbol, figure=figure, count=count, wanted=nearest
         )
         outcome = self.outcome("pass" if holds else "warning", message, symbol)
-        outcome.inequality = Inequality(f"digits({symbol})", Real.of(count), "=", "n", Real.of(nearest), NUMBER)
+        outcome.inequality = Inequality(f"digits({symbol})", Real(count), "=", "n", Real(nearest), NUMBER)
         if not holds:
             in_stated_unit = Quantity(exact, budget.unit).difference_in(stated.unit)
             if symbol == "U":

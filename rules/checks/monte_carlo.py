@@ -43,7 +43,7 @@ class MonteCarloCheck(Rule):
 
 
 def _notes(budget: Evaluation) -> list[Text]:
-    leaves = [row.term for row in budget.all_rows() if row.counted and not row.term.members and row.term.u.value]
+    leaves = [row.term for row in budget.all_rows if row.counted and not row.term.members and row.term.u.value]
     notes = [
         Text("note.shape_assumed", id=term.id, shape=Text(f"distribution.{distribution_of(term)}"))
         for term in leaves

@@ -32,7 +32,7 @@ class Peers(VerificationMethod):
     def verify(self, data: VerificationData, case: Case) -> Outcome:
         value, count = data.value or ZERO, len(data.others) + 1
         mean, (own_U, notes) = mean_of([value, *data.others]), at_k2(case)
-        gap, factor = abs(value - mean), Real.of(count - 1, count).sqrt()
+        gap, factor = abs(value - mean), Real(count - 1, count).sqrt()
         inequality = Inequality("|y − ȳ|", gap, "<=", f"√({count - 1}/{count})·U", factor * own_U, case.unit)
         outcome = self.settle(inequality, "U(k=2)", gap / factor)
         outcome.notes += [Text("note.peers_mean", count=count), *notes]

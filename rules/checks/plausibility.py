@@ -30,7 +30,7 @@ class Plausibility(Rule):
 
     def judge(self, hearing: Hearing) -> list[Outcome]:
         case = hearing.case
-        rows = list(case.budget.all_rows())
+        rows = case.budget.all_rows
         outcomes = list(self._far_readings(case, rows))
         with_readings = [row.term for row in rows if row.term.source_name in ("readings", "groups")]
         if with_readings and not any(_shows_scatter(row) for row in rows):

@@ -11,7 +11,7 @@ from rules.rule import FractionParameter, Hearing, Rule
 from units.real import ONE, TWO, ZERO, Real
 from units.text import Text
 
-_HUNDRED = Real.of(100)
+_HUNDRED = Real(100)
 _NAMED_IN_A_REMEDY = 3
 
 
@@ -91,7 +91,7 @@ class Ratio(Rule):
 
     def _remedy(self, case: Case, size: Real, limit: Real, offset: Real) -> Text:
         budget, unit, allowed_U = case.budget, case.unit, limit - offset
-        rows = sorted(budget.top_rows(), key=lambda row: (-row.contribution, row.term.id))
+        rows = sorted(budget.top_rows, key=lambda row: (-row.contribution, row.term.id))
         shares = [
             Text("remedy.ratio.share", id=row.term.id, percent=round_to_place(budget.share_of(row) * _HUNDRED, 0))
             for row in rows[:_NAMED_IN_A_REMEDY]

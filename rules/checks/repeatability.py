@@ -50,14 +50,15 @@ class Repeatability(Rule):
         return [outcome]
 
     def _from_budget(self, case: Case) -> Outcome:
-        scatter = [(row.term, s) for row in case.budget.all_rows() if (s := single_reading_s(row)) is not None]
+        scatter = [(row.term, s) for row in case.budget.all_rows if (s := single_reading_s(row)) is not None]
         samples = [(term.id, term.source.sample.count, s) for term, s in scatter if term.source.sample]
         outcome = self.missing("repeatability")
         if len(samples) == 1:
             identifier, count, s = samples[0]
             decided = self._compare(s, case)
             # The row with readings may be a minor input, beside the one that holds the real scatter.
-            if decided.status != "pass" or self._compare(max(s for _, s in scatter), case).status == "pass":
+            widest = max(s for _, s in scatter)
+            if decided.status != "pass" or widest == s or self._compare(widest, case).status == "pass":
                 decided.notes = [Text("note.s_from_budget", id=identifier), *self._notes(s, count, case, decided)]
                 return decided
         if samples:
@@ -85,8 +86,8 @@ class Repeatability(Rule):
             notes.append(Text("note.few_readings", count=count, expected=self.expected_readings))
         if not s:
             notes.append(Text("note.zero_s"))
-        elif self.against == "u_c" and self.fraction.value >= Real.of(1):
-            for row in case.budget.all_rows():
+        elif self.against == "u_c" and self.fraction.value >= Real(1):
+            for row in case.budget.all_rows:
                 if row.counted and single_reading_s(row) == s and row.contribution >= s:
                     key = "note.s_in_budget" if outcome.status == "pass" else "note.s_is_budget"
                     notes.append(Text(key, id=row.term.id))

@@ -23,7 +23,7 @@ class ReportedRepeatability(Rule):
 
     def judge(self, hearing: Hearing) -> list[Outcome]:
         case, data = hearing.case, hearing.case.repeatability
-        rows = list(case.budget.all_rows())
+        rows = case.budget.all_rows
         type_a = [s for row in rows if (s := single_reading_s(row)) is not None]
         if data is not None and data.waived is not None:
             return [self.outcome("not_applicable", Text("finding.repeatability.waived", reason=data.waived))]

@@ -8,7 +8,7 @@ from units.quantity import Quantity
 from units.real import Real
 from units.text import Text
 
-_FAR_BELOW = Real.of(3, 2)
+_FAR_BELOW = Real(3, 2)
 
 
 class StatedResult(Rule):

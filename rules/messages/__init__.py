@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import Context, Decimal
 from importlib.resources import files
 from typing import Any, Literal
 
@@ -20,6 +20,8 @@ Language = TypeAliasType("Language", Literal["en", "zh"])
 LANGUAGES: tuple[Language, ...] = ("en", "zh")
 
 _LONGEST_QUOTE = 300
+_FLOAT_DIGITS = 14
+_ALL_DIGITS = Context(prec=100)
 _UNSPACED_UNITS = ("°", "′", "″")
 
 
@@ -40,19 +42,20 @@ CATALOGUE = {
 
 
 def say(text: Text, language: Language) -> str:
-    values = {name: _write(value, language) for name, value in text.values.items()}
+    values = {name: _write(value, language) for name, value in text.values.items()} if text.values else {}
     return CATALOGUE[text.key][language].format_map(values)
 
 
 def shown(value: Real, digits: int = 3) -> Decimal:
     """Rounded for a message. Whole digits are kept, and an exact value gets no padding zeros."""
-    rounded = round_to_digits(value, digits)
-    if digits <= rounded.adjusted() < 9:
-        rounded = round_to_digits(value, rounded.adjusted() + 1)
-    if Real.of(rounded) != value:
-        return rounded
-    plain = format(rounded, "f")
-    return Decimal(plain.rstrip("0").rstrip(".") if "." in plain else plain)
+    number = float(value)
+    if 10**digits <= abs(number) < 1e9:
+        digits = len(str(int(abs(number))))
+    if digits > _FLOAT_DIGITS:
+        rounded = round_to_digits(value, digits)
+        return rounded.normalize(_ALL_DIGITS) if Real.of(rounded) == value else rounded
+    text = f"{number:.{digits}g}"
+    return Decimal(text if float(text) == number else f"{number:#.{digits}g}")
 
 
 def with_unit(figure: Decimal, unit: Unit) -> str:
@@ -64,6 +67,8 @@ def with_unit(figure: Decimal, unit: Unit) -> str:
 
 def _write(value: object, language: Language) -> str:
     match value:
+        case str() if len(value) <= _LONGEST_QUOTE:
+            return value
         case Text():
             return say(value, language)
         case Quantity():

@@ -19,7 +19,7 @@ from units.syntax import parse_equation
 from units.unit import NUMBER, Unit
 
 _PERCENT, _HUMIDITY = read_unit("%"), read_unit("%RH")
-_HUNDRED = Real.of(100)
+_HUNDRED = Real(100)
 
 
 class Entries:

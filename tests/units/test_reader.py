@@ -10,12 +10,12 @@ from units.real import Real
 from units.text import QuantityError
 
 MM = read_unit("mm")
-NAMES = {"reading": Quantity(Real.of(100), MM), "range": Quantity(Real.of(2000), MM)}
+NAMES = {"reading": Quantity(Real(100), MM), "range": Quantity(Real(2000), MM)}
 
 
 def exact(text):
     """√x for "sqrt x", else the fraction."""
-    return Real(Fraction(text.removeprefix("sqrt ")), is_root=text.startswith("sqrt "))
+    return Real(*Fraction(text.removeprefix("sqrt ")).as_integer_ratio(), is_root=text.startswith("sqrt "))
 
 
 READ = [

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from rules.messages import say
 from units.quantity import Quantity
-from units.reader import read_printed, read_quantity, read_unit
+from units.reader import parsed, read_printed, read_quantity, read_unit
 from units.real import Real
 from units.text import QuantityError
 from units.vocabulary import DEFINITIONS, SPELLINGS
@@ -29,7 +29,7 @@ def outcome(read, text):
 
 
 def as_float(text):
-    return float(read_quantity(text, MM, lambda name: Quantity(Real.of(7), MM)).quantity.value)
+    return float(read_quantity(text, MM, lambda name: Quantity(Real(7), MM)).quantity.value)
 
 
 @settings(max_examples=3000)
@@ -64,6 +64,21 @@ def test_a_number_in_groups_of_three_reads_the_same(number, space):
     whole, fraction = f"{number:,f}".split(".")
     grouped = f"{whole.replace(',', space)}.{fraction[:3]}{space}{fraction[3:6]}{space}{fraction[6:]}"
     assert read_quantity(f"{grouped} mm").quantity.value == Real.of(Decimal(number))
+
+
+@settings(max_examples=500)
+@given(
+    st.from_regex(r"[-±+]?[0-9]{1,4}(\.[0-9]{1,4})?", fullmatch=True),
+    st.lists(st.sampled_from(PIECES), max_size=3).map("".join),
+)
+def test_the_short_way_for_plain_numbers_agrees_with_the_parser(number, rest):
+    def names(name):
+        return Quantity(Real(7), MM)
+
+    short, long = (
+        outcome(lambda text, read=read: read(text, MM, names, False), number + rest) for read in (read_quantity, parsed)
+    )
+    assert short == long
 
 
 def test_every_spelling_is_readable_and_every_symbol_reads_as_itself():

@@ -8,6 +8,10 @@ from units.real import Real, root_sum_of_squares, total
 NUMBERS = st.tuples(st.fractions(min_value=-1000, max_value=1000, max_denominator=1000), st.booleans())
 
 
+def as_real(ratio, is_root):
+    return Real(ratio.numerator, ratio.denominator, is_root)
+
+
 def as_decimal(ratio, is_root):
     value = Decimal(ratio.numerator) / ratio.denominator
     return abs(value).sqrt().copy_sign(value) if is_root else value
@@ -16,7 +20,7 @@ def as_decimal(ratio, is_root):
 @given(NUMBERS, NUMBERS)
 def test_agrees_with_decimal_arithmetic(first, second):
     with localcontext(prec=100):
-        a, b, x, y = Real(*first), Real(*second), as_decimal(*first), as_decimal(*second)
+        a, b, x, y = as_real(*first), as_real(*second), as_decimal(*first), as_decimal(*second)
         pairs = [(a + b, x + y), (a - b, x - y), (a * b, x * y), (a**3, x**3)] + ([(a / b, x / y)] if y else [])
         for ours, theirs in pairs:
             assert abs(as_decimal(ours.as_fraction(), False) - theirs) < Decimal("1e-60")
@@ -24,14 +28,14 @@ def test_agrees_with_decimal_arithmetic(first, second):
 
 
 def test_ties_that_floats_miss():
-    tenth = Real.of(1, 10)
-    assert total([tenth] * 3) == Real.of(3, 10)
-    assert root_sum_of_squares([tenth / Real.of(3).sqrt()] * 3) == tenth
-    assert Real.of(2).sqrt() + Real.of(8).sqrt() == Real.of(18).sqrt()
-    assert root_sum_of_squares([tenth, Real.of(1, 10**50)]) > tenth
+    tenth = Real(1, 10)
+    assert total([tenth] * 3) == Real(3, 10)
+    assert root_sum_of_squares([tenth / Real(3).sqrt()] * 3) == tenth
+    assert Real(2).sqrt() + Real(8).sqrt() == Real(18).sqrt()
+    assert root_sum_of_squares([tenth, Real(1, 10**50)]) > tenth
 
 
 def test_a_long_sum_of_unlike_fractions_stays_small_and_close():
-    harmonic = total(Real.of(1, n) for n in range(1, 20_001))
+    harmonic = total(Real(1, n) for n in range(1, 20_001))
     assert harmonic.as_fraction().denominator.bit_length() < 8192
     assert float(harmonic) == float(sum(1 / Decimal(n) for n in range(1, 20_001)))
