@@ -16,7 +16,6 @@ from units.real import ONE, THREE, ZERO, Real, root_sum_of_squares
 from units.text import QuantityError, Text
 from units.unit import NUMBER, Unit, conversion
 
-MAX_GROUP_DEPTH = 10
 _STATED_BY_SOURCE = {"mean": ("readings",), "s": ("readings", "groups", "s")}
 
 
@@ -136,8 +135,6 @@ class ComponentEvaluator:
     def _group(
         self, component: Component, scope: Scope, unit: Unit, path: tuple[int, ...]
     ) -> tuple[tuple[Term, ...], Source]:
-        if len(path) > MAX_GROUP_DEPTH:
-            raise QuantityError("out_of_range", "depth", most=MAX_GROUP_DEPTH)
         members = self.evaluate(self.placed(component.components or [], scope), unit, path=path)
         if members and component.combine == "max":
             _keep_largest(members)
@@ -181,7 +178,7 @@ def _group_unit(group: Component, scope: Scope, needed: Unit) -> Unit:
     raw = first.standard or first.expanded or first.half_width or first.resolution or first.limit or first.s
     if not needed.is_ratio or first.sensitivity is not None or raw is None:
         return needed
-    written = Scope(Setting([]), "", scope.unit).using(first.unit).written(raw, "spread")
+    written = Scope(Setting([], scope.setting.limits), "", scope.unit).using(first.unit).written(raw, "spread")
     return written.quantity.unit if written and written.quantity.unit.kind == "angle" else needed
 
 

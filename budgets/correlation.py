@@ -14,7 +14,7 @@ from budgets.schema import Correlation
 from budgets.scope import Scope
 from budgets.terms import Pair, Term
 from units.real import ONE, TWO, ZERO, Real, total
-from units.text import did_you_mean
+from units.text import Suggestion
 
 # Far above the noise of an eigenvalue, so that r = ±1 is accepted, and far below any typed digit.
 _EIGENVALUE_NOISE = 1e-11
@@ -59,7 +59,7 @@ class _Reader:
         for index, name in enumerate(entry.between):
             place = scope.at("between").at(index)
             if name not in self.positions:
-                place.refuse("unknown_component", given=name, hint=did_you_mean(name, self.positions))
+                place.refuse("unknown_component", given=name, hint=Suggestion(name, self.positions))
             elif self.positions[name] in found:
                 place.refuse("duplicate_id", id=name)
             else:

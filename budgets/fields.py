@@ -31,8 +31,8 @@ def _as_text(value: object) -> str:
     return str(value)
 
 
-# Without this, a value behind a plain validator is serialised twice, with warnings the second time.
-AS_IT_IS = PlainSerializer(lambda value: value, return_type=Any)
+# Input is serialised only to measure it. Without this, a value behind a plain validator would draw warnings.
+AS_TEXT = PlainSerializer(lambda value: "0.0000" if isinstance(value, Quantity) else str(value))
 
 Figure = Annotated[str, PlainValidator(_as_text, json_schema_input_type=str | float)]
 UnitText = Annotated[str, BeforeValidator(_as_text)]
@@ -60,7 +60,7 @@ QuantityInput = TypeAliasType(
     Annotated[
         str | QuantityParts | InstanceOf[Quantity],
         PlainValidator(as_quantity, json_schema_input_type=str | float | QuantityParts),
-        AS_IT_IS,
+        AS_TEXT,
         Field(
             description="A number with a unit, arithmetic on such, or a bare number in the unit in force.",
             examples=["0.02 mm", "√2×0.025/2 mm", "±(0.5%×reading + 0.02 mm)"],

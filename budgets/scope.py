@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
-from budgets.faults import Fault
+from budgets.faults import MOST_FAULTS, Fault, InvalidInputError
 from budgets.fields import QuantityInput, QuantityParts
+from budgets.limits import Limits
 from budgets.rounding import step_of
 from budgets.upstream import Upstream
 from units.quantity import UNITY, Quantity
@@ -32,6 +33,7 @@ class Setting:
     """What all fields of one measurand at one point share."""
 
     faults: list[Fault]
+    limits: Limits
     point: Quantity | None = None
     full_scale: Quantity | None = None
     point_as_written: Quantity | None = None
@@ -75,7 +77,9 @@ class Scope:
         if unit_text is None:
             return self
         try:
-            return Scope(self.setting, self.pointer, read_unit(unit_text), self.unit_is_bad, unit_is_own=True)
+            return Scope(
+                self.setting, self.pointer, read_unit(self.bounded(unit_text)), self.unit_is_bad, unit_is_own=True
+            )
         except QuantityError as error:
             self.at("unit").report(error)
             return Scope(self.setting, self.pointer, self.unit, unit_is_bad=True)
@@ -85,6 +89,8 @@ class Scope:
         is_consequence = error.code in _FOLLOWS_FROM_A_BAD_UNIT or error.text.key.endswith("bare_term")
         if not (self.unit_is_bad and is_consequence):
             self.setting.faults.append(Fault(self.pointer, error.code, error.text))
+            if len(self.setting.faults) > 10 * MOST_FAULTS:  # many may be repeats, from other points
+                raise InvalidInputError(self.setting.faults, is_whole=False)
 
     def refuse(self, code: str, variant: str | None = None, /, **values: object) -> None:
         self.report(QuantityError(code, variant, **values))
@@ -95,7 +101,9 @@ class Scope:
         try:
             text, unit, has_unit = self._parts(raw, bare_unit or self.unit)
             names_before = len(self.setting.names_used)
-            written = read_quantity(text, unit, self.look_up, is_limit=role in ("spread", "bound"))
+            written = read_quantity(
+                text, unit, self.look_up, role in ("spread", "bound"), self.setting.limits.max_exponent
+            )
             if has_unit:
                 written = _with_own_unit(written, unit)
             if written.bare and role == "position" and not self.unit_is_own:
@@ -168,8 +176,13 @@ class Scope:
 
     def _parts(self, raw: QuantityInput, bare_unit: Unit) -> tuple[str, Unit, bool]:
         if isinstance(raw, QuantityParts):
-            return raw.value, read_unit(raw.unit), True
-        return str(raw), bare_unit, False
+            return self.bounded(raw.value), read_unit(self.bounded(raw.unit)), True
+        return self.bounded(str(raw)), bare_unit, False
+
+    def bounded(self, text: str) -> str:
+        if len(text) > self.setting.limits.max_expression_length:
+            raise QuantityError("too_large", "length", most=self.setting.limits.max_expression_length)
+        return text
 
     def look_up(self, name: str) -> Quantity:
         setting = self.setting

@@ -9,7 +9,7 @@ from budgets.scope import Scope
 from rules.catalogue import EXAMPLES, Example
 from rules.folding import fold
 from units.reader import read_quantity, read_unit
-from units.text import did_you_mean
+from units.text import Suggestion
 
 
 @dataclass(slots=True)
@@ -39,7 +39,7 @@ def adopt(budget: Budget, scope: Scope) -> Adoption | None:
     name, place = budget.from_catalogue or "", scope.at("from_catalogue")
     example = EXAMPLES.get(name)
     if example is None:
-        place.refuse("unknown_catalogue_entry", given=name, hint=did_you_mean(name, EXAMPLES))
+        place.refuse("unknown_catalogue_entry", given=name, hint=Suggestion(name, EXAMPLES))
         return None
     unit = read_unit(example.measurand.unit)
     if not unit.measures_same_as(scope.unit):

@@ -15,7 +15,7 @@ from budgets.terms import Evaluation
 from budgets.upstream import Upstream
 from units.quantity import Quantity
 from units.real import ONE
-from units.text import Text, did_you_mean
+from units.text import Suggestion, Text
 
 Link = tuple[str, Scope]
 """The id that a `from_measurand` names, and where it stands."""
@@ -37,7 +37,7 @@ def upstream_first(ids: Sequence[str], links_of: Sequence[list[Link]]) -> list[i
         graph[index] = [position[name] for name, _ in own if name in position]
         for name, place in own:
             if name not in position:
-                place.refuse("unknown_measurand", given=name, hint=did_you_mean(name, position))
+                place.refuse("unknown_measurand", given=name, hint=Suggestion(name, position))
     try:
         return list(TopologicalSorter(graph).static_order())
     except CycleError as error:

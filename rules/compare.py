@@ -65,14 +65,14 @@ class EditionComparison(OutputModel):
 
 def compare(submission: Submission, context: Context) -> EditionComparison:
     rulesets, language = context.rulesets, context.language
-    own_method = choose_ruleset(submission, rulesets).definition.method
+    own_method = choose_ruleset(submission, context).definition.method
     assessments = {}
     # The GUM method asks more of a budget, so reading for it first finds every fault at once.
     for edition in reversed(EDITIONS):
         ruleset = rulesets[edition]
         results = []
-        cases = read_cases(submission, ruleset.definition.method, limits_only=True)
-        run_simulations(cases, context.limits)
+        cases = read_cases(submission, context.allowance, ruleset.definition.method, limits_only=True)
+        run_simulations(cases, context.allowance)
         for case in cases:
             # A 1996 table without limits was worked out by clause 9.1, which is not the method compared.
             has_limits = has_error_limits(case.measurand.budget) or any(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import copy
+import json
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from typing import Any, TypeVar, get_args
@@ -10,7 +10,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from budgets.faults import Fault, InvalidInputError, pointer_step
+from budgets.faults import MOST_FAULTS, Fault, InvalidInputError, pointer_step
 from units.text import Text, fault_text
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -35,33 +35,20 @@ _BOUNDS = {
 # Faults in a value's own text, which no missing neighbour can have caused.
 _SELF_EVIDENT = {"invalid_quantity", "ambiguous_number", "unknown_unit", "undefined_value", "duplicate_id"}
 _PRUNING_ROUNDS = 6
-_MAX_NESTING = 64
 
 
-def answer(model: type[Model], document: object, work: Callable[[Model], Answer]) -> Answer:
+def answer(model: type[Model], document: object, work: Callable[[Model], Answer], finds_more: bool = True) -> Answer:
     """Validates the document and does the work, or raises with the faults of both steps."""
     try:
         valid = model.model_validate(document)
     except ValidationError as error:
-        details = error.errors(include_url=False, include_input=True)
+        details = error.errors(include_url=False)[: MOST_FAULTS + 1]
     else:
         return work(valid)
-    if _is_too_deep(document):
-        raise too_deep()
     faults = [_fault(detail, model, document) for detail in details]
-    raise InvalidInputError(faults + _faults_in_the_rest(model, document, details, work))
-
-
-def too_deep() -> InvalidInputError:
-    return InvalidInputError([Fault("", "out_of_range", fault_text("out_of_range", "depth", most=_MAX_NESTING))])
-
-
-def _is_too_deep(document: object) -> bool:
-    level = [document]
-    for _ in range(_MAX_NESTING):
-        nested = [node.values() if isinstance(node, dict) else node for node in level if isinstance(node, dict | list)]
-        level = [child for children in nested for child in children]
-    return bool(level)
+    if finds_more and len(faults) <= MOST_FAULTS:
+        faults += _faults_in_the_rest(model, document, details, work)
+    raise InvalidInputError(faults)
 
 
 def _path(detail: ErrorDetails, document: object) -> Path:
@@ -149,7 +136,7 @@ def _faults_in_the_rest(
     model: type[Model], document: object, details: list[ErrorDetails], work: Callable[[Model], object]
 ) -> list[Fault]:
     """Leaves out what has the wrong shape and reads the rest, so that a typo hides no wrong unit."""
-    rest, damaged = copy.deepcopy(document), set()
+    rest, damaged = json.loads(json.dumps(document)), set()
     for _ in range(_PRUNING_ROUNDS):
         for path in dict.fromkeys([_path(detail, rest) for detail in details]):
             owner = _drop(rest, path)

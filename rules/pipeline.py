@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from budgets.faults import Fault, InvalidInputError
+from rules.allowance import Allowance
 from rules.assessment import Assessment, Provenance, Result, RuleSetName, verdict_of
 from rules.case import Case
-from rules.limits import Limits
 from rules.messages import Language, say
 from rules.reading import read_cases
 from rules.rendering import render_budget, render_finding, render_value
@@ -27,12 +27,13 @@ class Context:
     """What an assessment needs beside the submission."""
 
     rulesets: RuleSets
-    limits: Limits
+    allowance: Allowance
     language: Language
     input_sha256: str
 
 
-def choose_ruleset(submission: Submission, rulesets: RuleSets) -> RuleSet:
+def choose_ruleset(submission: Submission, context: Context) -> RuleSet:
+    rulesets = context.rulesets
     ruleset = rulesets.get(submission.ruleset)
     if ruleset is not None and ruleset.definition.record is None:
         return ruleset
@@ -43,20 +44,20 @@ def choose_ruleset(submission: Submission, rulesets: RuleSets) -> RuleSet:
     faults = [Fault("/ruleset", "unknown_ruleset", text)]
     try:
         # This method asks least of a budget, so its faults are faults under any rule set.
-        read_cases(submission, "error_limit", limits_only=True)
+        read_cases(submission, context.allowance, "error_limit", limits_only=True)
     except InvalidInputError as error:
         faults += error.faults
     raise InvalidInputError(faults)
 
 
 def read_submission(submission: Submission, context: Context) -> tuple[RuleSet, list[Case]]:
-    ruleset = choose_ruleset(submission, context.rulesets)
-    return ruleset, read_cases(submission, ruleset.definition.method)
+    ruleset = choose_ruleset(submission, context)
+    return ruleset, read_cases(submission, context.allowance, ruleset.definition.method)
 
 
 def assess(submission: Submission, context: Context) -> Assessment:
     ruleset, cases = read_submission(submission, context)
-    run_simulations(cases, context.limits)
+    run_simulations(cases, context.allowance)
     results = [judge(case, ruleset, context.language) for case in cases]
     assessment = conclude(results, ruleset, submission.subject, context)
     assessment.submitted_notes = submission.notes or []

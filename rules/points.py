@@ -49,5 +49,5 @@ def at_each_point(measurand: Measurand, scope: Scope) -> Iterator[Scope]:
         unusable = shared.unusable_names | _objection("reading", "point", written, scope)
         # A relative budget's point is its only clue to the dimension of `reading`.
         is_blind = scope.unit_is_bad or (scope.unit.is_ratio and shared.refusals > 0)
-        setting = Setting(shared.faults, point, shared.full_scale, written.quantity, unusable)
+        setting = Setting(shared.faults, shared.limits, point, shared.full_scale, written.quantity, unusable)
         yield Scope(setting, scope.pointer, scope.unit, is_blind)

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 
 from budgets.evaluate import evaluate_budget, has_error_limits
 from budgets.faults import Fault, InvalidInputError
+from budgets.limits import Limits
 from budgets.schema import Budget, all_components
 from budgets.scope import Scope, Setting
 from budgets.terms import Method
 from rules.adoption import Adoption, adopt
+from rules.allowance import Allowance, work_of
 from rules.case import Case
 from rules.chain import Evaluated, Link, handed_down, lineage_of, links, upstream_first
 from rules.evidence import ValueReader, read_conformity, read_repeatability, read_stability, read_verification
@@ -36,14 +38,15 @@ class _Entry:
         return self.adoption.budget if self.adoption else self.measurand.budget
 
 
-def read_cases(submission: Submission, method: Method, limits_only: bool = False) -> list[Case]:
+def read_cases(submission: Submission, allowance: Allowance, method: Method, limits_only: bool = False) -> list[Case]:
     """Raises with every fault of the submission.
 
     The error-limit method combines standard uncertainties where a budget has no limit at all,
     unless `limits_only` is set.
     """
+    allowance.spend("/measurands", sum(map(work_of, submission.measurands)))
     faults: list[Fault] = []
-    entries = _entries(submission, faults)
+    entries = _entries(submission, faults, allowance.limits)
     evaluated: dict[str, Evaluated] = defaultdict(Evaluated)
     cases: list[list[Case]] = [[] for _ in entries]
     for index in upstream_first([entry.id for entry in entries], [entry.links for entry in entries]):
@@ -63,10 +66,10 @@ def read_cases(submission: Submission, method: Method, limits_only: bool = False
     return [case for own in cases for case in own]
 
 
-def _entries(submission: Submission, faults: list[Fault]) -> list[_Entry]:
+def _entries(submission: Submission, faults: list[Fault], limits: Limits) -> list[_Entry]:
     entries, ids = [], set()
     for index, measurand in enumerate(submission.measurands):
-        scope = Scope(Setting(faults), f"/measurands/{index}", NUMBER).using(measurand.unit)
+        scope = Scope(Setting(faults, limits), f"/measurands/{index}", NUMBER).using(measurand.unit)
         scope.unit_is_own = False
         identifier, budget, place = measurand.id or f"#{index + 1}", measurand.budget, scope.at("budget")
         if identifier in ids:

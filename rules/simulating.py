@@ -4,24 +4,15 @@ from __future__ import annotations
 
 from budgets.faults import Fault, InvalidInputError
 from budgets.simulation.run import simulate, work_of
+from rules.allowance import Allowance
 from rules.case import Case
-from rules.limits import Limits
-from units.text import QuantityError, fault_text
+from units.text import QuantityError
 
 
-def run_simulations(cases: list[Case], limits: Limits) -> None:
+def run_simulations(cases: list[Case], allowance: Allowance) -> None:
     asked = [(case, request) for case in cases if (request := case.measurand.budget.monte_carlo) and case.budget.k]
-    work = 0
     for case, request in asked:
-        work += work_of(case.budget, request)
-        for variant, size, most in (
-            ("trials", request.trials, limits.max_trials),
-            ("simulation", work, limits.max_simulation_work),
-        ):
-            if size > most:
-                raise InvalidInputError(
-                    [Fault(_pointer(case) + "/trials", "too_large", fault_text("too_large", variant, most=most))]
-                )
+        allowance.spend_on_trials(f"{_pointer(case)}/trials", request.trials, work_of(case.budget, request))
     for case, request in asked:
         try:
             case.simulation = simulate(case.budget, request)

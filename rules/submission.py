@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import ConfigDict, Field, PlainValidator, StrictBool, StringConstraints, TypeAdapter
 
 from budgets.fields import (
-    AS_IT_IS,
+    AS_TEXT,
     Identifier,
     InputModel,
     Prose,
@@ -54,8 +54,8 @@ def _quantity_or(list_type: Any) -> PlainValidator:
 
 _Bands = Annotated[list[MpeBand], Field(min_length=1)]
 _Group = Annotated[list[QuantityInput], Field(min_length=1)]
-Mpe = Annotated[QuantityInput | list[MpeBand], _quantity_or(_Bands), AS_IT_IS]
-ValueOrReadings = Annotated[QuantityInput | list[QuantityInput], _quantity_or(_Group), AS_IT_IS]
+Mpe = Annotated[QuantityInput | list[MpeBand], _quantity_or(_Bands), AS_TEXT]
+ValueOrReadings = Annotated[QuantityInput | list[QuantityInput], _quantity_or(_Group), AS_TEXT]
 
 
 class Section(InputModel):

@@ -7,9 +7,12 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from budgets.faults import Fault, InvalidInputError, pointer_step
-from rules.intake import too_deep
+from budgets.limits import Limits
+from rules.allowance import too_large
+from rules.sizes import may_exceed
 from units.text import fault_text
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
@@ -56,27 +59,35 @@ def looks_like_json(data: bytes) -> bool:
     return data[:400].translate(None, b"\0\xef\xbb\xbf\xfe\xff").lstrip().startswith(b"{")
 
 
-def decode_json(data: bytes) -> object:
+@dataclass(slots=True)
+class Decoded:
+    document: object
+    faults: list[Fault]
+    """Keys that are given twice."""
+    may_be_large: bool
+
+
+def decode_json(data: bytes, limits: Limits) -> Decoded:
     decoded = decode_text(data)
     if decoded is None:
         raise UnreadableError("invalid_json", "encoding")
     text = decoded[0]
     if not text.strip():
         raise UnreadableError("invalid_json", "empty")
+    if len(text) > limits.max_values and text.count(",") + text.count("[") + text.count("{") > limits.max_values:
+        raise too_large("", "values", limits.max_values)
     try:
-        return _parse(text)
+        return Decoded(*_parse(text), may_exceed(text, limits))
     except json.JSONDecodeError as error:
-        near = text[max(0, error.pos - 15) : error.pos + 15]
-        raise UnreadableError(
-            "invalid_json", "syntax", line=error.lineno, column=error.colno, near=" ".join(near.split())
-        ) from None
+        near = " ".join(text[max(0, error.pos - 15) : error.pos + 15].split())
+        raise UnreadableError("invalid_json", "syntax", line=error.lineno, column=error.colno, near=near) from None
     except UnicodeEncodeError:
         raise UnreadableError("invalid_json", "surrogate") from None
     except RecursionError:
-        raise too_deep() from None
+        raise too_large("", "nesting", limits.max_nesting) from None
 
 
-def _parse(text: str) -> object:
+def _parse(text: str) -> tuple[object, list[Fault]]:
     flawed: list[_WithDuplicates] = []
 
     def build_object(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -97,9 +108,7 @@ def _parse(text: str) -> object:
     )
     if _SURROGATE_ESCAPE.search(text):
         json.dumps(document, ensure_ascii=False).encode()
-    if flawed:
-        raise InvalidInputError(list(_duplicates(document, "")))
-    return document
+    return document, list(_duplicates(document, "")) if flawed else []
 
 
 def _duplicates(node: object, pointer: str) -> Iterator[Fault]:
@@ -108,4 +117,4 @@ def _duplicates(node: object, pointer: str) -> Iterator[Fault]:
             yield Fault(pointer + pointer_step(key), "duplicate_key", fault_text("duplicate_key", key=key))
     if isinstance(node, dict | list):
         for step, child in node.items() if isinstance(node, dict) else enumerate(node):
-            yield from _duplicates(child, pointer + pointer_step(step))
+            yield from _duplicates(child, pointer + pointer_step(step)[:80])

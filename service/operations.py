@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
 from budgets.faults import Fault, InvalidInputError
+from rules.allowance import Allowance
 from rules.assessment import Assessment
 from rules.compare import EditionComparison, compare
-from rules.intake import answer, too_deep
+from rules.intake import answer
 from rules.messages import LANGUAGES, Language
 from rules.pipeline import Context, assess
 from rules.records import KINDS
 from rules.records.kind import Kind
+from rules.sizes import check_sizes
 from rules.submission import Submission
 from service.configuration import Configuration
-from service.decoding import UnreadableError, decode_json
+from service.decoding import Decoded, UnreadableError, decode_json
 from service.importing.importer import Imported, ImportOptions, import_table
 from service.importing.size import TooLargeError
 from service.problems import ProblemError
@@ -36,49 +39,48 @@ class Options:
     """Takes precedence over the body, like `language`."""
     language: Language | None = None
     fallback_language: Language = "en"
+    quick_only: bool = False
+    """Asks for `NotQuickError` in place of long work."""
 
     def language_for(self, document: object = None) -> Language:
         own = document.get("language") if isinstance(document, dict) else None
         return self.language or next((known for known in LANGUAGES if known == own), self.fallback_language)
 
 
-def _digest(document: object) -> str:
-    return hashlib.sha256(json.dumps(document, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+@contextmanager
+def faults_as_problem(language: Language) -> Iterator[None]:
+    try:
+        yield
+    except InvalidInputError as error:
+        status = 400 if isinstance(error, UnreadableError) else 413 if isinstance(error, TooLargeError) else 422
+        raise ProblemError(status, error.faults, language) from None
+
+
+def answer_document(
+    decoded: Decoded,
+    options: Options,
+    configuration: Configuration,
+    allowance: Allowance,
+    work: Callable[[object, Context], Answer],
+) -> Answer:
+    document, language = decoded.document, options.language_for(decoded.document)
+    with faults_as_problem(language):
+        if decoded.may_be_large:
+            check_sizes(document, allowance.limits)
+        if decoded.faults:
+            raise InvalidInputError(decoded.faults)
+        if options.ruleset is not None and isinstance(document, dict):
+            document["ruleset"] = options.ruleset
+        digest = hashlib.sha256(json.dumps(document, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+        return work(document, Context(configuration.rulesets, allowance, language, digest))
 
 
 def _answer(
     body: bytes, options: Options, configuration: Configuration, work: Callable[[object, Context], Answer]
 ) -> Answer:
-    language = options.language_for()
-    try:
-        document = decode_json(body)
-        language = options.language_for(document)
-        if options.ruleset is not None and isinstance(document, dict):
-            document["ruleset"] = options.ruleset
-        return work(document, Context(configuration.rulesets, configuration.settings, language, _digest(document)))
-    except RecursionError:
-        raise ProblemError(422, too_deep().faults, language) from None
-    except InvalidInputError as error:
-        raise _as_problem(error, language) from None
-
-
-def _as_problem(error: InvalidInputError, language: Language) -> ProblemError:
-    status = 400 if isinstance(error, UnreadableError) else 413 if isinstance(error, TooLargeError) else 422
-    return ProblemError(status, error.faults, language)
-
-
-def import_file(
-    data: bytes, options: ImportOptions, fallback_language: Language, configuration: Configuration
-) -> Imported:
-    language = options.language or fallback_language
-    try:
-        return import_table(data, options, Context(configuration.rulesets, configuration.settings, language, ""))
-    except InvalidInputError as error:
-        raise _as_problem(error, language) from None
-
-
-def _as_submission(document: object, context: Context) -> Assessment:
-    return answer(Submission, document, lambda submission: assess(submission, context))
+    with faults_as_problem(options.language_for()):
+        decoded = decode_json(body, configuration.settings)
+    return answer_document(decoded, options, configuration, Allowance(configuration.settings, options.quick_only), work)
 
 
 def _as_record(kind: Kind[Any], document: object, context: Context) -> Assessment:
@@ -91,11 +93,10 @@ def assess_document(document: object, context: Context) -> Assessment:
     ruleset = context.rulesets.get(str(fields.get("ruleset")))
     kind = fields.get("record") or (ruleset and "measurands" not in fields and ruleset.definition.record)
     if not kind:
-        return _as_submission(document, context)
+        return answer(Submission, document, lambda submission: assess(submission, context))
     if str(kind) not in KINDS:
-        raise InvalidInputError(
-            [Fault("/record", "unknown_value", fault_text("unknown_value", given=str(kind), allowed=list(KINDS)))]
-        )
+        text = fault_text("unknown_value", given=str(kind), allowed=list(KINDS))
+        raise InvalidInputError([Fault("/record", "unknown_value", text)])
     return _as_record(KINDS[kind], document, context)
 
 
@@ -112,3 +113,13 @@ def compare_editions(body: bytes, options: Options, configuration: Configuration
         return answer(Submission, document, lambda submission: compare(submission, context))
 
     return _answer(body, options, configuration, work)
+
+
+def import_file(
+    data: bytes, options: ImportOptions, fallback_language: Language, configuration: Configuration
+) -> Imported:
+    language = options.language or fallback_language
+    with faults_as_problem(language):
+        return import_table(
+            data, options, Context(configuration.rulesets, Allowance(configuration.settings), language, "")
+        )

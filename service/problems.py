@@ -12,11 +12,13 @@ from units.text import Text, fault_text
 MEDIA_TYPE = "application/problem+json"
 _TYPES = {
     400: "unreadable",
+    401: "unauthorized",
     404: "not-found",
     405: "method-not-allowed",
     413: "too-large",
     422: "invalid-input",
     500: "internal-error",
+    503: "busy",
 }
 
 

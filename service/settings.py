@@ -2,30 +2,66 @@
 
 from __future__ import annotations
 
+import ipaddress
 from pathlib import Path
+from typing import Annotated, Literal
 
-from pydantic import Field
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic import BeforeValidator, Field, FilePath, NonNegativeInt, PositiveInt, SecretStr
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from rules.limits import Limits
+from budgets.limits import Limits
+
+
+def _split_keys(text: object) -> object:
+    if not isinstance(text, str):
+        return text
+    keys = text.replace(",", " ").split()
+    if not keys or not text.isascii():  # "," must not mean that no key is needed
+        raise ValueError("give one or more keys in ASCII, with commas between")
+    return keys
 
 
 class Settings(BaseSettings, Limits):
-    model_config = SettingsConfigDict(env_prefix="METROCHECK_", use_attribute_docstrings=True)
+    model_config = SettingsConfigDict(env_prefix="METROCHECK_", env_ignore_empty=True, use_attribute_docstrings=True)
 
     host: str = "127.0.0.1"
     """The address to listen on."""
     port: int = Field(8000, ge=1, le=65535)
     """The port to listen on."""
-    workers: int = Field(1, ge=1)
-    """The number of worker processes."""
+    workers: PositiveInt = 1
+    """Worker processes."""
+    root_path: Annotated[str, BeforeValidator(lambda path: str(path).rstrip("/"))] = Field(
+        "", pattern=r"^(/[A-Za-z0-9._~-]+)*$"
+    )
+    """The path under which a proxy shows the service, whether or not it strips it."""
+    api_keys: Annotated[list[SecretStr], NoDecode, BeforeValidator(_split_keys)] = Field(default_factory=list)
+    """Keys, with commas between. If set, every request under /v1 needs one."""
+    tls_cert: FilePath | None = None
+    """A PEM certificate chain, to serve HTTPS."""
+    tls_key: FilePath | None = None
+    """Its private key, unless the certificate file holds it."""
+    tls_key_password: SecretStr | None = None
+    """That key's password."""
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+    """At `warning`, requests are not logged."""
+    shutdown_seconds: PositiveInt = 25
+    """How long requests in flight get after SIGTERM."""
     ruleset_dir: Path | None = None
     """A folder of the lab's own rule sets."""
-    max_body_bytes: int = Field(5_000_000, ge=1)
-    """The largest request body."""
+    heavy_threads: PositiveInt = 2
+    """The long requests that a worker runs at once."""
+    max_waiting: NonNegativeInt = 16
+    """The long requests that may wait in a worker. Further ones get 503."""
 
     @property
     def local_address(self) -> str:
         """Where this machine reaches the service."""
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(self.host, self.host)
-        return f"http://[{host}]:{self.port}" if ":" in host else f"http://{host}:{self.port}"
+        return f"{'https' if self.tls_cert else 'http'}://{f'[{host}]' if ':' in host else host}:{self.port}"
+
+    @property
+    def is_loopback(self) -> bool:
+        try:
+            return ipaddress.ip_address(self.host).is_loopback
+        except ValueError:
+            return self.host == "localhost"

@@ -14,18 +14,18 @@ from units.unit import NUMBER, RADIAN, Unit, unit_of
 
 Names = Callable[[str], Quantity]
 
-_MAX_EXPONENT = 60
+DEFAULT_MAX_EXPONENT = 60
 _HALF = Real(1, 2)
 
 
-def evaluate(node: Node, unit_in_force: Unit, names: Names) -> Quantity:
+def evaluate(node: Node, unit_in_force: Unit, names: Names, max_exponent: int = DEFAULT_MAX_EXPONENT) -> Quantity:
     """`unit_in_force` is what a bare term means beside one with a unit: 0.5%×reading + 0.02."""
-    result = _evaluate(node, unit_in_force, names)
+    result = _evaluate(node, unit_in_force, names, max_exponent)
     within_range(result.value)
     return result
 
 
-def _evaluate(node: Node, unit_in_force: Unit, names: Names) -> Quantity:
+def _evaluate(node: Node, unit_in_force: Unit, names: Names, max_exponent: int) -> Quantity:
     match node:
         case Number(written):
             return Quantity(Real.of(written), NUMBER)
@@ -34,15 +34,19 @@ def _evaluate(node: Node, unit_in_force: Unit, names: Names) -> Quantity:
         case Name(name):
             return names(name)
         case Labelled(operand, unit):
-            return _labelled(evaluate(operand, unit, names), unit)
+            return _labelled(evaluate(operand, unit, names, max_exponent), unit)
         case Call(function, argument):
-            return _call(function, evaluate(argument, unit_in_force, names))
+            return _call(function, evaluate(argument, unit_in_force, names, max_exponent))
         case Power(base, exponent):
-            return _power(evaluate(base, unit_in_force, names), evaluate(exponent, NUMBER, names))
+            return _power(
+                evaluate(base, unit_in_force, names, max_exponent),
+                evaluate(exponent, NUMBER, names, max_exponent),
+                max_exponent,
+            )
         case Product():
-            return _product(node, unit_in_force, names)
+            return _product(node, unit_in_force, names, max_exponent)
         case Sum():
-            return _sum(node, unit_in_force, names)
+            return _sum(node, unit_in_force, names, max_exponent)
 
 
 def _labelled(inner: Quantity, unit: Unit) -> Quantity:
@@ -54,17 +58,17 @@ def _labelled(inner: Quantity, unit: Unit) -> Quantity:
     raise QuantityError("ambiguous_unit", "relabelled", inner=inner.unit.symbol, unit=unit.symbol)
 
 
-def _product(node: Product, unit_in_force: Unit, names: Names) -> Quantity:
+def _product(node: Product, unit_in_force: Unit, names: Names, max_exponent: int) -> Quantity:
     result = Quantity(ONE, NUMBER)
     for divides, factor in node.factors:
-        operand = evaluate(factor, unit_in_force, names)
+        operand = evaluate(factor, unit_in_force, names, max_exponent)
         result = result / operand if divides else result * operand
         within_range(result.value)
     return result
 
 
-def _sum(node: Sum, unit_in_force: Unit, names: Names) -> Quantity:
-    terms = [(minus, evaluate(term, unit_in_force, names), is_bare(term)) for minus, term in node.terms]
+def _sum(node: Sum, unit_in_force: Unit, names: Names, max_exponent: int) -> Quantity:
+    terms = [(minus, evaluate(term, unit_in_force, names, max_exponent), is_bare(term)) for minus, term in node.terms]
     written = [quantity.unit for _, quantity, bare in terms if not bare]
     unit = written[0] if written else NUMBER
     if written and len(written) < len(terms):
@@ -91,13 +95,13 @@ def _unit_of_bare_terms(written: list[Unit], unit_in_force: Unit) -> Unit:
     raise QuantityError("ambiguous_unit", "bare_term")
 
 
-def _power(base: Quantity, exponent: Quantity) -> Quantity:
+def _power(base: Quantity, exponent: Quantity, most: int) -> Quantity:
     power = exponent.difference_in(NUMBER)
     if power == _HALF:
         return _square_root(base)
     whole = power.floor_of_size()
-    if abs(power) != Real(whole) or whole > _MAX_EXPONENT:
-        raise QuantityError("out_of_range", "exponent", most=_MAX_EXPONENT)
+    if abs(power) != Real(whole) or whole > most:
+        raise QuantityError("out_of_range", "exponent", most=most)
     if power.is_negative():
         base = Quantity(ONE, NUMBER) / base
     return Quantity(base.value**whole, base.unit**whole)

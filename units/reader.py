@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from units.arithmetic import Names, evaluate
+from units.arithmetic import DEFAULT_MAX_EXPONENT, Names, evaluate
 from units.quantity import Quantity
 from units.real import ONE, Real
 from units.syntax import parse_quantity, parse_unit
@@ -81,14 +81,23 @@ def _unit_after_a_number(text: str) -> Unit | None:
     return None
 
 
-def read_quantity(text: str, unit_in_force: Unit = NUMBER, names: Names = _no_names, is_limit: bool = False) -> Written:
-    return _plain(text, unit_in_force) or parsed(text, unit_in_force, names, is_limit)
+def read_quantity(
+    text: str,
+    unit_in_force: Unit = NUMBER,
+    names: Names = _no_names,
+    is_limit: bool = False,
+    max_exponent: int = DEFAULT_MAX_EXPONENT,
+) -> Written:
+    return _plain(text, unit_in_force) or parsed(text, unit_in_force, names, is_limit, max_exponent)
 
 
-def parsed(text: str, unit_in_force: Unit, names: Names, is_limit: bool) -> Written:
+def parsed(text: str, unit_in_force: Unit, names: Names, is_limit: bool, max_exponent: int) -> Written:
     """Any quantity, the long way."""
     node, plus_minus = parse_quantity(text)
-    quantity, bare = evaluate(names_by_size(node) if is_limit else node, unit_in_force, names), is_bare(node)
+    quantity, bare = (
+        evaluate(names_by_size(node) if is_limit else node, unit_in_force, names, max_exponent),
+        is_bare(node),
+    )
     if not bare:
         return Written(quantity, False, plus_minus)
     if unit_in_force.is_ratio and unit_in_force.factor != ONE and has_power_of_ten(node):

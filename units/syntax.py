@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from units.numerals import read_numeral
-from units.text import QuantityError, did_you_mean
+from units.text import QuantityError, Suggestion
 from units.tokens import Cursor, tokenise
 from units.tree import Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
 from units.unit import NUMBER, Unit, named
@@ -227,7 +227,7 @@ class _Parser:
             cursor.take()
             return Number(read_numeral("3.141592653589793238462643383279502884197169399375"))
         if self._is_equation:
-            raise QuantityError("undefined_name", "in_model", name=text, hint=did_you_mean(text, self._names))
+            raise QuantityError("undefined_name", "in_model", name=text, hint=Suggestion(text, self._names))
         raise QuantityError("invalid_quantity", "word", found=text)
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection
+from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
 
 
 class Text:
@@ -32,7 +34,14 @@ def fault_text(code: str, variant: str | None = None, /, **values: object) -> Te
     return Text(f"fault.{code}.{variant or 'plain'}", **values)
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> Text | str:
-    """A hint to put after a message; empty if nothing is near."""
-    nearest = get_close_matches(word[:40], list(known), n=1, cutoff=0.7)
-    return Text("hint.did_you_mean", name=nearest[0]) if nearest else ""
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    """A hint to put after a message. The search is slow, so it waits until the message is written."""
+
+    word: str
+    known: Collection[str]
+
+    @property
+    def text(self) -> Text | str:
+        nearest = get_close_matches(self.word[:40], list(islice(self.known, 200)), n=1, cutoff=0.7)
+        return Text("hint.did_you_mean", name=nearest[0]) if nearest else ""

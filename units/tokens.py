@@ -9,7 +9,7 @@ from units.normalise import normalise
 from units.numerals import NUMERAL
 from units.text import QuantityError
 
-MAX_LENGTH = 1000
+MAX_LENGTH = 5000
 
 
 class Token(NamedTuple):

@@ -81,7 +81,7 @@ def read_model(text: str, rows: list[tuple[Component, Scope]], scope: Scope) -> 
             if estimate := _estimate(component, place):
                 estimates[name] = estimate
     try:
-        node = parse_equation(_LEFT_SIDE.sub("", text), names)
+        node = parse_equation(_LEFT_SIDE.sub("", scope.bounded(text)), names)
         used = names_in(node)
         for name, (component, place) in names.items():
             if name not in used:

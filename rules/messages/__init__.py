@@ -13,7 +13,7 @@ from typing_extensions import TypeAliasType
 from budgets.rounding import round_to_digits
 from units.quantity import Quantity
 from units.real import Real
-from units.text import Text
+from units.text import Suggestion, Text
 from units.unit import Unit
 
 Language = TypeAliasType("Language", Literal["en", "zh"])
@@ -71,6 +71,8 @@ def _write(value: object, language: Language) -> str:
             return value
         case Text():
             return say(value, language)
+        case Suggestion():
+            return _write(value.text, language)
         case Quantity():
             return with_unit(shown(value.value), value.unit)
         case Real():

@@ -7,6 +7,7 @@ from typing import Any
 
 from budgets.faults import Fault
 from budgets.fields import QuantityInput
+from budgets.limits import Limits
 from budgets.samples import mean_of
 from budgets.scope import Role, Scope, Setting
 from rules.record_rule import Observed
@@ -25,7 +26,8 @@ _HUNDRED = Real(100)
 class Entries:
     """A path is written as in a message: `points[2].rising`."""
 
-    def __init__(self, record: object, definition: Definition) -> None:
+    def __init__(self, record: object, definition: Definition, limits: Limits) -> None:
+        self._limits = limits
         self._record = record
         self._definition = definition
         self.faults: list[Fault] = []
@@ -52,7 +54,11 @@ class Entries:
         return node
 
     def scope(self, path: str, unit: Unit = NUMBER) -> Scope:
-        return Scope(Setting(self.faults, full_scale=self.full_scale), "/" + "/".join(re.findall(r"\w+", path)), unit)
+        return Scope(
+            Setting(self.faults, self._limits, full_scale=self.full_scale),
+            "/" + "/".join(re.findall(r"\w+", path)),
+            unit,
+        )
 
     def value(self, path: str, unit: Unit, role: Role = "position") -> Observed:
         """For a list of readings, their mean."""

@@ -43,7 +43,7 @@ class Sheet:
     def __init__(self, record: object, ruleset: RuleSet, context: Context) -> None:
         self._ruleset = ruleset
         self._context = context
-        self.entries = Entries(record, ruleset.definition)
+        self.entries = Entries(record, ruleset.definition, context.allowance.limits)
         self.findings: list[Outcome] = []
         self.results: list[Result] = []
         self.particulars: dict[str, Entry] = {}
@@ -94,7 +94,7 @@ class Sheet:
             budget=Budget(components=rows),
         )
         try:
-            cases = read_cases(Submission(measurands=[measurand]), "gum")
+            cases = read_cases(Submission(measurands=[measurand]), self._context.allowance, "gum")
         except InvalidInputError as error:
             # Its pointers lead into a submission that the caller never saw.
             self.entries.faults += [] if self.entries.faults else [replace(fault, pointer="") for fault in error.faults]

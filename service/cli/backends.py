@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ssl
 from collections.abc import Callable
 from typing import Protocol, TypeVar
 
@@ -55,8 +56,10 @@ def _or_problem(work: Callable[[], Answer]) -> Answer | Problem:
 
 
 class _Remote:
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, api_key: str | None) -> None:
         self._url = url if "://" in url else f"http://{url}"
+        self._headers = [(b"X-API-Key", api_key.strip().encode())] if api_key else []
+        self._trust = ssl.create_default_context()  # the system's, where a lab's own CA is, or SSL_CERT_FILE
 
     def check(self, body: bytes, options: Options) -> Assessment | Problem:
         return self._post("/v1/check", body, {"ruleset": options.ruleset, "language": options.language}, Assessment)
@@ -70,16 +73,18 @@ class _Remote:
         return self._post("/v1/import", data, options.model_dump(), Imported)
 
     def _post(self, route: str, body: bytes, query: dict[str, str | None], model: type[Answer]) -> Answer | Problem:
+        media_type = b"application/octet-stream" if model is Imported else b"application/json"
         try:
             address = httpx.URL(self._url.rstrip("/") + route)
             response = httpx.post(
                 address,
                 content=body,
                 params={key: value for key, value in query.items() if value},
-                headers={"Content-Type": "application/octet-stream" if model is Imported else "application/json"},
+                headers=[*self._headers, (b"Content-Type", media_type)],
                 timeout=_TIMEOUT_SECONDS,
                 # A proxy set for the outside world cannot reach this machine's own service.
                 trust_env=address.host not in ("127.0.0.1", "localhost", "::1"),
+                verify=self._trust,
             )
         except (httpx.HTTPError, httpx.InvalidURL) as error:
             raise NoAnswerError(Text("cli.unreachable", url=self._url, reason=str(error))) from None
@@ -93,5 +98,5 @@ class _Remote:
             raise NoAnswerError(Text("cli.foreign", url=self._url, status=response.status_code)) from None
 
 
-def choose_backend(url: str | None) -> Backend:
-    return _Remote(url) if url else _Local(configure())
+def choose_backend(url: str | None, api_key: str | None) -> Backend:
+    return _Remote(url, api_key) if url else _Local(configure())

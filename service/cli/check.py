@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -12,6 +13,7 @@ from rules.compare import EditionComparison
 from rules.messages import say
 from service.cli import tables
 from service.cli.backends import Backend, NoAnswerError, choose_backend
+from service.cli.files import expand, with_progress
 from service.decoding import looks_like_json
 from service.importing.importer import ImportOptions
 from service.operations import Options
@@ -26,13 +28,22 @@ Answer = Assessment | EditionComparison | Problem | None
 
 
 def run(arguments: Namespace) -> int:
-    backend = choose_backend(arguments.url)
+    backend = choose_backend(arguments.url, arguments.api_key or os.environ.get("METROCHECK_API_KEY"))
     if arguments.command == "import":
         return _print_submission(arguments.file, arguments, backend)
-    answers = [_one_file(name, arguments, backend) for name in arguments.files]
-    outcomes = {outcome_of(answer) for answer in answers}
-    if arguments.report and not _write_report(arguments, answers):
-        outcomes.add("bad_input")
+    files, passed_over = expand(arguments.files)
+    judged = [(name, *_one_file(name, arguments, backend)) for name in with_progress(files)]
+    for name, answer, complaint in judged:
+        _print(name, answer, complaint, arguments)
+    for name in passed_over:
+        _complain(name, Text("cli.passed_over"), arguments)
+    outcomes = [outcome_of(answer) for _, answer, _ in judged]
+    if len(files) > 1 or arguments.brief:
+        tables.print_summary(
+            list(zip(files, outcomes, strict=True)), arguments.language or "en", to_stderr=arguments.json
+        )
+    if arguments.report and not _write_report(arguments, [answer for _, answer, _ in judged]):
+        outcomes.append("bad_input")
     return next(code for outcome, code in EXIT_CODES.items() if outcome in outcomes)
 
 
@@ -44,6 +55,8 @@ def outcome_of(answer: Answer) -> str:
 
 def _as_json(name: str, arguments: Namespace, backend: Backend) -> bytes | Problem:
     """The file as a submission or a record; a table is imported first."""
+    if Path(name).is_dir():
+        raise NoAnswerError(Text("cli.empty_folder"))
     try:
         data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
     except OSError as error:
@@ -79,27 +92,26 @@ def _print_submission(name: str, arguments: Namespace, backend: Backend) -> int:
     return 0
 
 
-def _one_file(name: str, arguments: Namespace, backend: Backend) -> Answer:
-    answer: Answer = None
+def _one_file(name: str, arguments: Namespace, backend: Backend) -> tuple[Answer, Text | None]:
+    """The answer, or why there is none."""
     try:
         document, options = _as_json(name, arguments, backend), Options(arguments.ruleset, arguments.language)
         if isinstance(document, Problem):
-            answer = document
-        else:
-            answer = (
-                backend.compare(document, options)
-                if arguments.command == "compare"
-                else backend.check(document, options)
-            )
+            return document, None
+        return (backend.compare if arguments.command == "compare" else backend.check)(document, options), None
     except NoAnswerError as error:
-        _complain(name, error.text, arguments)
+        return None, error.text
+
+
+def _print(name: str, answer: Answer, complaint: Text | None, arguments: Namespace) -> None:
+    if complaint:
+        _complain(name, complaint, arguments)
     if arguments.json:
         # null keeps the lines in step with the files
         sys.stdout.buffer.write((answer.model_dump_json() if answer else "null").encode() + b"\n")
         sys.stdout.flush()
-    elif answer:
+    elif answer and (isinstance(answer, Problem) or not arguments.brief):
         tables.print_answer(name, answer)
-    return answer
 
 
 def _write_report(arguments: Namespace, answers: list[Answer]) -> bool:

@@ -13,7 +13,8 @@ from service.configuration import configure
 def run(arguments: Namespace) -> int:
     address = configure().settings.local_address
     try:
-        httpx.get(f"{address}/healthz", timeout=4, trust_env=False).raise_for_status()
+        # Our own certificate names the host as others see it, and nothing is sent.
+        httpx.get(f"{address}/healthz", timeout=4, trust_env=False, verify=False).raise_for_status()
     except httpx.HTTPError as error:
         print(f"metrocheck: {address} is not healthy: {error}", file=sys.stderr)
         return 1

@@ -16,6 +16,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ruleset", metavar="ID", help="a rule set, in place of the file's")
     parser.add_argument("--language", choices=["en", "zh"], help="the language of the answer (default: the file's)")
     parser.add_argument("--url", help="ask a running service, such as http://127.0.0.1:8000")
+    parser.add_argument("--api-key", metavar="KEY", help="its key; safer in the variable METROCHECK_API_KEY")
     parser.add_argument("--mpe", help="for a table: the MPE of the object checked")
     parser.add_argument("--point", help="for a table: the point at which it holds")
     parser.add_argument("--unit", help="for a table that names no unit")
@@ -23,7 +24,8 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_judging_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="JSON, CSV, TSV, xlsx or xls; - for standard input")
+    parser.add_argument("files", nargs="+", metavar="FILE", help="JSON, CSV, TSV, xlsx, xls or a folder; - for stdin")
+    parser.add_argument("--brief", action="store_true", help="print only the summary")
     parser.add_argument("--json", action="store_true", help="print the service's JSON, one line for each file")
     _add_reading_options(parser)
 
@@ -37,6 +39,9 @@ def build_parser() -> argparse.ArgumentParser:
     serve.add_argument("--host", help="the address to listen on (default: 127.0.0.1)")
     serve.add_argument("--port", type=int, help="the port to listen on (default: 8000)")
     serve.add_argument("--workers", type=int, metavar="N", help="the number of worker processes (default: 1)")
+    serve.add_argument("--root-path", metavar="PATH", help="the path under which a proxy shows the service")
+    serve.add_argument("--tls-cert", metavar="FILE", help="a PEM certificate chain, to serve HTTPS")
+    serve.add_argument("--tls-key", metavar="FILE", help="its private key")
     serve.set_defaults(module="serve")
 
     check = commands.add_parser("check", help="judge submissions, records or tables", epilog=_EXIT_CODES)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
+from collections import Counter
 
 from rich import box
 from rich.console import Console
@@ -27,8 +28,8 @@ def plain(text: str, style: str = "") -> Styled:
     return Styled(_CONTROL.sub(lambda match: ascii(match[0])[1:-1], text), style)
 
 
-def new_console() -> Console:
-    return Console(highlight=False, width=None if sys.stdout.isatty() else _WIDTH_IN_A_PIPE)
+def new_console(to_stderr: bool = False) -> Console:
+    return Console(stderr=to_stderr, highlight=False, width=None if sys.stdout.isatty() else _WIDTH_IN_A_PIPE)
 
 
 def new_table(*headings: str) -> Table:
@@ -52,6 +53,24 @@ def print_answer(name: str, answer: Assessment | EditionComparison | Problem) ->
         _Printer(next(iter(answer.assessments.values())).language).comparison(name, answer)
 
 
+def print_summary(outcomes: list[tuple[str, str]], language: Language, to_stderr: bool) -> None:
+    """Each file's outcome, and their counts."""
+    console, counts = new_console(to_stderr), Counter(outcome for _, outcome in outcomes)
+    for name, outcome in outcomes:
+        console.print(status_word(outcome, language), plain(name), soft_wrap=True)
+    numbers = {
+        "passed": counts["pass"],
+        "failed": counts["fail"],
+        "incomplete": counts["incomplete"],
+        "bad": counts["bad_input"],
+    }
+    console.print(plain(say(Text("cli.summary", count=len(outcomes), **numbers), language), "bold"))
+
+
+def status_word(status: str, language: Language) -> Styled:
+    return plain(say(Text(f"status.{status}"), language).upper(), f"bold {_COLOURS.get(status, 'dim')}")
+
+
 class _Printer:
     def __init__(self, language: Language) -> None:
         self._language = language
@@ -61,7 +80,7 @@ class _Printer:
         return say(Text(f"label.{key}", **values), self._language)
 
     def _status(self, status: str) -> Styled:
-        return plain(say(Text(f"status.{status}"), self._language).upper(), f"bold {_COLOURS.get(status, 'dim')}")
+        return status_word(status, self._language)
 
     def _line(self, *parts: Styled) -> None:
         self._console.print(Styled(" ").join(parts), soft_wrap=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from functools import cache
 
 from fastapi import FastAPI, Request, Response
@@ -12,10 +13,14 @@ from starlette.requests import ClientDisconnect
 from rules.pipeline import VERSION
 from service.configuration import Configuration, configure
 from service.http import page, routes, table_routes
-from service.http.exchange import language_of, respond
+from service.http.exchange import language_of, problem_response
+from service.http.gate import Gate
+from service.http.heavy import BusyError, HeavyLane
+from service.http.metrics import Metrics
 from service.http.schema import build_schema
-from service.problems import MEDIA_TYPE, ProblemError, refusal
+from service.problems import ProblemError, refusal
 
+_RETRY_SECONDS = "2"
 _DESCRIPTION = """\
 Post an uncertainty budget with its measurement data. metrocheck checks the units, recomputes
 everything, runs the rules of a named regulation and returns verdicts that cite the clause.
@@ -23,38 +28,44 @@ It keeps nothing. Errors are RFC 9457 problems.
 """
 
 
-def _problem_for(request: Request, error: Exception) -> ProblemError:
+async def _as_problem(request: Request, error: Exception) -> Response:
     language = language_of(request)
     match error:
         case ProblemError():
-            return error
+            return problem_response(error)
+        case BusyError():
+            return problem_response(refusal(503, language, "busy"), {"Retry-After": _RETRY_SECONDS})
         case HTTPException(status_code=405):
-            return refusal(405, language, "method_not_allowed", method=request.method)
+            return problem_response(refusal(405, language, "method_not_allowed", method=request.method), error.headers)
         case HTTPException():
-            return refusal(404, language, "not_found")
-        case ClientDisconnect():
-            return refusal(400, language, "invalid_json", "empty")
-    return refusal(500, language, "internal_error")
-
-
-async def _as_problem(request: Request, error: Exception) -> Response:
-    problem = _problem_for(request, error).problem
-    response = respond(problem, problem.status, MEDIA_TYPE)
-    response.headers.update(getattr(error, "headers", None) or {})
-    return response
+            return problem_response(refusal(404, language, "not_found"))
+    return problem_response(refusal(400, language, "invalid_json", "empty"))  # the client has gone
 
 
 def create_app(configuration: Configuration | None = None) -> FastAPI:
+    configuration = configuration or configure()
+    settings = configuration.settings
     app = FastAPIOffline(
         title="metrocheck",
         version=VERSION,
         description=_DESCRIPTION,
+        root_path=settings.root_path,
         redoc_url=None,
         swagger_ui_parameters={"validatorUrl": None},
-        exception_handlers=dict.fromkeys((ProblemError, HTTPException, ClientDisconnect, Exception), _as_problem),
+        exception_handlers=dict.fromkeys((ProblemError, BusyError, HTTPException, ClientDisconnect), _as_problem),
     )
-    app.state.configuration = configuration or configure()
+    app.state.configuration, app.state.metrics = configuration, Metrics()
+    app.state.heavy_lane = HeavyLane(settings.heavy_threads, settings.max_waiting)
+    app.add_middleware(Gate, settings=settings, metrics=app.state.metrics)
     for module in (routes, table_routes, page):
         app.include_router(module.router)
     app.openapi = cache(lambda: build_schema(app))  # type: ignore[method-assign]
+    return app
+
+
+def create_worker_app() -> FastAPI:
+    app = create_app()
+    # What exists by now lives for ever, so the collector need not walk it during requests.
+    gc.freeze()
+    gc.set_threshold(20_000)
     return app

@@ -1,31 +1,41 @@
-"""Reads a request's language, options and body, and writes a model as a response."""
+"""Reads a request's language, options and body, does the work, and writes the response."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 from typing import TypeVar
 
 from fastapi import APIRouter, Request, Response
-from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel
 
 from budgets.faults import Fault, InvalidInputError
+from rules.allowance import NotQuickError
+from rules.assessment import Assessment
 from rules.intake import answer
 from rules.messages import LANGUAGES, Language
+from service.batch import BatchAnswer
 from service.configuration import Configuration
+from service.http.heavy import HeavyLane
 from service.http.query import CheckQuery
 from service.operations import Options
-from service.problems import ProblemError, refusal
+from service.problems import MEDIA_TYPE, ProblemError, refusal
 from units.text import Text
 
 Query = TypeVar("Query", bound=BaseModel)
 Answer = TypeVar("Answer", bound=BaseModel)
 
+# A body up to this size is tried on the event loop, which saves a usual request the cost of a thread.
+_SMALL_BODY = 8000
 
+
+@lru_cache(maxsize=64)
 def accepted_language(header: str) -> Language:
     """The one of ours that Accept-Language ranks highest."""
     best: tuple[float, Language] = (0, "en")
-    for item in header.lower().split(",")[:20]:
+    for item in header.lower().split(","):
         tag, _, parameters = item.partition(";")
         try:
             weight = float(parameters.strip().removeprefix("q=") or 1)
@@ -45,38 +55,50 @@ def configuration_of(request: Request) -> Configuration:
 def language_of(request: Request) -> Language:
     asked = request.query_params.get("language")
     known = next((language for language in LANGUAGES if language == asked), None)
-    return known or accepted_language(request.headers.get("accept-language", ""))
+    return known or accepted_language(request.headers.get("accept-language", "")[:300])
 
 
 def read_query(request: Request, model: type[Query], form: dict[str, str] | None = None) -> Query:
     """A mistyped parameter is refused like a mistyped field: ?rulset= must not fall back on the default."""
     try:
-        return answer(model, {**request.query_params, **(form or {})}, lambda query: query)
+        return answer(model, {**request.query_params, **(form or {})}, lambda query: query, finds_more=False)
     except InvalidInputError as error:
-        faults = [
-            Fault("", fault.code, Text("problem.in_query", name=fault.pointer[1:], fault=fault.text))
-            for fault in error.faults
-        ]
+        faults = [Fault("", f.code, Text("problem.in_query", name=f.pointer[1:], fault=f.text)) for f in error.faults]
         raise ProblemError(422, faults, language_of(request)) from None
 
 
 async def read_body(request: Request) -> bytes:
-    settings = configuration_of(request).settings
-    chunks, size = [], 0
-    async for chunk in request.stream():
-        size += len(chunk)
-        if size > settings.max_body_bytes:
-            raise refusal(413, language_of(request), "too_large", "body", most=settings.max_body_bytes)
-        chunks.append(chunk)
-    return b"".join(chunks)
+    most, announced = configuration_of(request).settings.max_body_bytes, request.headers.get("content-length", "")
+    body = bytearray()
+    if not (announced.isdecimal() and int(announced) > most):
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > most:
+                break
+        else:
+            return bytes(body)
+    raise refusal(413, language_of(request), "too_large", "body", most=most)
 
 
 def respond(model: BaseModel, status: int = 200, media_type: str = "application/json") -> Response:
-    return Response(model.model_dump_json(), status, {"Vary": "Accept-Language"}, media_type)
+    return Response(model.__pydantic_serializer__.to_json(model), status, {"Vary": "Accept-Language"}, media_type)
+
+
+def problem_response(error: ProblemError, headers: Mapping[str, str] | None = None) -> Response:
+    response = respond(error.problem, error.problem.status, MEDIA_TYPE)
+    response.headers.update(headers or {})
+    return response
 
 
 async def off_the_loop(request: Request, work: Callable[[], Response]) -> Response:
-    return await run_in_threadpool(work)
+    lane: HeavyLane = request.app.state.heavy_lane
+    return await lane.run(work)
+
+
+def _count_verdicts(request: Request, answered: BaseModel) -> None:
+    for judged in [item.assessment for item in answered.items] if isinstance(answered, BatchAnswer) else [answered]:
+        if isinstance(judged, Assessment):
+            request.app.state.metrics.verdicts.labels(judged.ruleset.id, judged.verdict).inc()
 
 
 async def run(
@@ -85,9 +107,18 @@ async def run(
     present: Callable[[Answer], Response] = respond,
 ) -> Response:
     query = read_query(request, CheckQuery)
-    options = Options(query.ruleset, query.language, language_of(request))
+    options = Options(query.ruleset, query.language, language_of(request), quick_only=True)
     body = await read_body(request)
-    return await off_the_loop(request, lambda: present(operation(body, options, configuration_of(request))))
+
+    def work(options: Options) -> Response:
+        answered = operation(body, options, configuration_of(request))
+        _count_verdicts(request, answered)
+        return present(answered)
+
+    if len(body) <= _SMALL_BODY:
+        with suppress(NotQuickError):
+            return work(options)
+    return await off_the_loop(request, lambda: work(replace(options, quick_only=False)))
 
 
 def new_router(tag: str | None = None) -> APIRouter:

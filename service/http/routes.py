@@ -6,6 +6,7 @@ from functools import partial
 from typing import Annotated, Any, Literal
 
 from fastapi import Path, Request, Response
+from fastapi.responses import PlainTextResponse
 
 from rules.assessment import Assessment, OutputModel
 from rules.catalogue import EXAMPLES
@@ -16,12 +17,13 @@ from rules.pipeline import VERSION
 from rules.records import KINDS
 from rules.records.kind import Kind
 from rules.submission import Submission
-from service import operations
+from service import batch, operations
+from service.batch import Batch, BatchAnswer
 from service.http.exchange import configuration_of, language_of, new_router, read_query, respond, run
 from service.http.query import CatalogueQuery, CheckQuery, LanguageQuery
 from service.http.schema import declared
 from service.problems import refusal
-from units.text import did_you_mean
+from units.text import Suggestion
 
 router = new_router()
 
@@ -51,6 +53,12 @@ async def compare_editions(request: Request) -> Response:
     `ruleset` tells which edition the stated figures were worked out for; only that one checks them.
     """
     return await run(request, operations.compare_editions)
+
+
+@router.post("/v1/batch", tags=["checks"], response_model=BatchAnswer, openapi_extra=declared(CheckQuery, Batch))
+async def check_batch(request: Request) -> Response:
+    """Judges each item on its own: a bad one gets its problem, and the others their assessments."""
+    return await run(request, batch.check_batch)
 
 
 def _add_record_route(kind: Kind[Any]) -> None:
@@ -112,7 +120,7 @@ async def get_catalogue_entry(request: Request, id: Annotated[str, Path(examples
     """One published budget, with a `submission` that can be posted as it is."""
     read_query(request, LanguageQuery)
     if id not in EXAMPLES:
-        raise refusal(404, language_of(request), "unknown_catalogue_entry", given=id, hint=did_you_mean(id, EXAMPLES))
+        raise refusal(404, language_of(request), "unknown_catalogue_entry", given=id, hint=Suggestion(id, EXAMPLES))
     return respond(entry(EXAMPLES[id], language_of(request)))
 
 
@@ -120,3 +128,9 @@ async def get_catalogue_entry(request: Request, id: Annotated[str, Path(examples
 async def get_health() -> Health:
     """Answers as soon as the service can judge a submission."""
     return Health(status="ok", version=VERSION)
+
+
+@router.get("/metrics", tags=["operation"], response_class=PlainTextResponse)
+async def get_metrics(request: Request) -> Response:
+    """Prometheus metrics, summed over all workers."""
+    return PlainTextResponse(request.app.state.metrics.exposition(), media_type="text/plain; version=0.0.4")

@@ -16,6 +16,7 @@ from pydantic.json_schema import models_json_schema
 
 from rules.records import KINDS
 from rules.submission import Submission
+from service.batch import Batch
 from service.problems import MEDIA_TYPE, Problem
 
 Body = type[BaseModel] | tuple[type[BaseModel], ...] | dict[str, Any]
@@ -23,11 +24,17 @@ Body = type[BaseModel] | tuple[type[BaseModel], ...] | dict[str, Any]
 
 _REFERENCE = "#/components/schemas/{model}"
 DOCUMENTS: tuple[type[BaseModel], ...] = (Submission, *(kind.model for kind in KINDS.values()))
+_SECURITY_SCHEMES = {
+    "ApiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
+    "Bearer": {"type": "http", "scheme": "bearer"},
+}
 _STATUSES = {
     400: "The body cannot be read.",
+    401: "The service needs an API key, and none or a wrong one was sent.",
     404: "There is nothing under this id.",
     413: "The request is too large.",
     422: "The input is not valid; `errors` lists every fault found.",
+    503: "Too many long requests are waiting; see Retry-After.",
 }
 
 
@@ -43,19 +50,24 @@ def _parameters(query: type[BaseModel]) -> list[dict[str, Any]]:
     ]
 
 
+def _any_of(models: tuple[type[BaseModel], ...]) -> dict[str, Any]:
+    return {"anyOf": [_reference(model) for model in models]}
+
+
 def _content(body: Body) -> dict[str, Any]:
     if isinstance(body, dict):
         return body
-    schema = {"anyOf": [_reference(model) for model in body]} if isinstance(body, tuple) else _reference(body)
+    schema = _any_of(body) if isinstance(body, tuple) else _reference(body)
     return {"application/json": {"schema": schema}}
 
 
 def declared(query: type[BaseModel], body: Body | None = None, also: tuple[int, ...] = ()) -> dict[str, Any]:
     """The `openapi_extra` of a route: its inputs, and the problems that it can answer with."""
-    statuses = sorted({422, *also, *((400, 413) if body else ())})
+    statuses = sorted({401, 422, *also, *((400, 413, 503) if body else ())})
     problem = {MEDIA_TYPE: {"schema": _reference(Problem)}}
     extra: dict[str, Any] = {
         "parameters": _parameters(query),
+        "security": [{}, *({name: []} for name in _SECURITY_SCHEMES)],
         "responses": {str(status): {"description": _STATUSES[status], "content": problem} for status in statuses},
     }
     if body:
@@ -65,8 +77,9 @@ def declared(query: type[BaseModel], body: Body | None = None, also: tuple[int, 
 
 def build_schema(app: FastAPI) -> dict[str, Any]:
     schema = get_openapi(title=app.title, version=app.version, description=app.description, routes=app.routes)
+    requests: tuple[type[BaseModel], ...] = (*DOCUMENTS, Batch)
     _, own = models_json_schema(
-        [*((model, "validation") for model in DOCUMENTS), (Problem, "serialization")], ref_template=_REFERENCE
+        [*((model, "validation") for model in requests), (Problem, "serialization")], ref_template=_REFERENCE
     )
     models = schema["components"]["schemas"] | own["$defs"]
     # FastAPI adds its own error format to any route with a path parameter; we never answer in it.
@@ -76,8 +89,10 @@ def build_schema(app: FastAPI) -> dict[str, Any]:
         operation["responses"].get("422", {}).get("content", {}).pop("application/json", None)
     for model in models.values():
         for field in model.get("properties", {}).values():
-            if "x-model" in field:
-                field["$ref"] = _REFERENCE.format(model=field.pop("x-model"))
+            for place in (field, field.get("items", {})):
+                if name := place.pop("x-model", ""):
+                    place |= _any_of(DOCUMENTS) if name == "Document" else {"$ref": _REFERENCE.format(model=name)}
+    schema["components"]["securitySchemes"] = _SECURITY_SCHEMES
     schema["components"]["schemas"] = dict(sorted(models.items()))
     return schema
 

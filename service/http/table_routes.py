@@ -44,7 +44,7 @@ async def import_table(request: Request) -> Response:
     "/v1/import/template",
     response_class=Response,
     responses={200: {"content": {media_type: {"schema": _BYTES} for media_type in MEDIA_TYPES.values()}}},
-    openapi_extra=declared(TemplateQuery),
+    openapi_extra=declared(TemplateQuery, also=(503,)),
 )
 async def get_template(request: Request) -> Response:
     """A small illustrative table to fill in."""

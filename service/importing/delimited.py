@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from rules.limits import Limits
+from budgets.limits import Limits
 from service.decoding import UnreadableError, decode_text
 from service.importing.grid import Cell, Sheet, tidy
 from service.importing.headings import score_as_header

@@ -12,6 +12,7 @@ from rules.assessment import OutputModel, SubmissionDocument
 from rules.intake import answer
 from rules.messages import Language, say
 from rules.pipeline import Context, read_submission
+from rules.sizes import check_sizes
 from rules.submission import DEFAULT_RULESET, Submission
 from service.decoding import UnreadableError
 from service.importing.components import as_json
@@ -73,6 +74,7 @@ def _ruleset(drafts: list[Draft], options: ImportOptions, log: Log) -> str:
 def _check(document: dict[str, Any], cells: dict[str, Cell], context: Context, log: Log) -> None:
     """Runs the engine's own checks, and reports each fault at the cell that it came from."""
     try:
+        check_sizes(document, context.allowance.limits)
         answer(Submission, document, lambda submission: read_submission(submission, context))
     except InvalidInputError as error:
         for fault in error.faults:
@@ -91,7 +93,7 @@ def import_table(data: bytes, options: ImportOptions, context: Context) -> Impor
     if not data.strip():
         raise UnreadableError("unreadable_table", "empty")
     read = read_workbook if data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE)) else read_delimited
-    drafts = find_budgets(read(data, context.limits, log), log)
+    drafts = find_budgets(read(data, context.allowance.limits, log), log)
     if not drafts:
         raise InvalidInputError(
             log.faults or [Fault("", "unreadable_table", fault_text("unreadable_table", "no_budget"))]

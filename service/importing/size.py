@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from budgets.faults import Fault, InvalidInputError
-from rules.limits import Limits
+from budgets.limits import Limits
 from units.text import fault_text
 
 

@@ -14,7 +14,7 @@ from datetime import date, time, timedelta
 from typing import Any
 
 from budgets.faults import InvalidInputError
-from rules.limits import Limits
+from budgets.limits import Limits
 from service.decoding import UnreadableError
 from service.importing.grid import Cell, Sheet, tidy
 from service.importing.log import Log

@@ -152,6 +152,6 @@ def test_an_assumption_about_a_limit_is_reported():
 
 def test_groups_nested_without_end_are_refused():
     component = {"standard": 1}
-    for _ in range(20):
+    for _ in range(40):
         component = {"components": [component]}
-    assert [code for _, code in faults(component)] == ["out_of_range"]
+    assert [code for _, code in faults(component)] == ["too_large"]

@@ -89,9 +89,9 @@ def test_json_as_windows_saves_it(client, encoding):
         (b'{"measurands": []}', 422, ("/measurands", "out_of_range")),
         (b'{"measurands": [{"mpe": 1, "mpe": 2}]}', 422, ("/measurands/0/mpe", "duplicate_key")),
         (json.dumps(submission(mpe=float("nan"))), 422, ("/measurands/0/mpe", "invalid_quantity")),
-        (json.dumps(submission(mpe=7)).replace("7", "7" * 9000), 422, ("/measurands/0/mpe", "out_of_range")),
-        (b"[" * 100_000, 422, ("", "out_of_range")),
-        (b'{"a":' * 900 + b"1" + b"}" * 900, 422, ("", "out_of_range")),
+        (json.dumps(submission(mpe=7)).replace("7", "7" * 9000), 422, ("/measurands/0/mpe", "too_large")),
+        (b"[" * 100_000, 422, ("", "too_large")),
+        (b'{"a":' * 900 + b"1" + b"}" * 900, 422, ("", "too_large")),
     ],
     ids=lambda value: str(value)[:24],
 )

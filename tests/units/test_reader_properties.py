@@ -76,7 +76,8 @@ def test_the_short_way_for_plain_numbers_agrees_with_the_parser(number, rest):
         return Quantity(Real(7), MM)
 
     short, long = (
-        outcome(lambda text, read=read: read(text, MM, names, False), number + rest) for read in (read_quantity, parsed)
+        outcome(lambda text, read=read: read(text, MM, names, False, 60), number + rest)
+        for read in (read_quantity, parsed)
     )
     assert short == long
 

@@ -1,0 +1,85 @@
+"""What every request passes through: the root path, the key, the request id, the log and the metrics."""
+
+from __future__ import annotations
+
+import hashlib
+import hmac
+import logging
+import re
+import secrets
+import time
+
+from starlette.requests import Request
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from service.http.exchange import language_of, problem_response
+from service.http.metrics import Metrics
+from service.logs import LOGGER
+from service.problems import refusal
+from service.settings import Settings
+
+_REQUEST_ID = re.compile(rb"[A-Za-z0-9._-]{1,64}")
+
+
+def _digest(key: bytes) -> bytes:
+    """Of one length, so that a comparison does not show the key's."""
+    return hashlib.sha256(key).digest()
+
+
+class Gate:
+    def __init__(self, app: ASGIApp, settings: Settings, metrics: Metrics) -> None:
+        self._app = app
+        self._root = settings.root_path
+        self._keys = [_digest(key.get_secret_value().encode()) for key in settings.api_keys]
+        self._metrics = metrics
+
+    def _has_key(self, headers: dict[bytes, bytes]) -> bool:
+        scheme, _, token = headers.get(b"authorization", b"").partition(b" ")
+        offered = _digest(headers.get(b"x-api-key") or (token.strip() if scheme.lower() == b"bearer" else b""))
+        return sum(hmac.compare_digest(offered, key) for key in self._keys) > 0
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+        started, headers, status = time.perf_counter(), dict(scope["headers"]), 0
+        given_id = headers.get(b"x-request-id", b"")
+        request_id = given_id.decode() if _REQUEST_ID.fullmatch(given_id) else secrets.token_hex(12)
+        if not f"{scope['path']}/".startswith(f"{self._root}/"):  # the proxy has stripped it
+            scope["path"] = self._root + scope["path"]
+
+        async def send_with_id(message: Message) -> None:
+            nonlocal status
+            if message["type"] == "http.response.start":
+                status = message["status"]
+                message["headers"] = [*message["headers"], (b"x-request-id", request_id.encode())]
+            await send(message)
+
+        app = self._app
+        if self._keys and scope["path"].startswith(f"{self._root}/v1") and not self._has_key(headers):
+            app = problem_response(
+                refusal(401, language_of(Request(scope)), "unauthorized"), {"WWW-Authenticate": "Bearer"}
+            )
+        try:
+            await app(scope, receive, send_with_id)
+        except Exception:
+            LOGGER.exception("request failed", extra={"fields": {"request_id": request_id}})
+            if not status:
+                await problem_response(refusal(500, language_of(Request(scope)), "internal_error"))(
+                    scope, receive, send_with_id
+                )
+        self._record(scope, request_id, status, time.perf_counter() - started)
+        return None
+
+    def _record(self, scope: Scope, request_id: str, status: int, seconds: float) -> None:
+        route = getattr(scope.get("route"), "path", "other")  # the pattern: a path is the caller's text
+        self._metrics.requests.labels(route, status).inc()
+        self._metrics.seconds.labels(route).observe(seconds)
+        level = logging.DEBUG if route in ("/healthz", "/metrics") else logging.INFO
+        fields = {
+            "request_id": request_id,
+            "method": scope["method"],
+            "route": route,
+            "status": status,
+            "ms": round(seconds * 1000, 2),
+        }
+        LOGGER.log(level, "request", extra={"fields": fields})
