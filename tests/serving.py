@@ -1,14 +1,21 @@
 """Runs the real server on a free loopback port."""
 
+import os
 import socket
+import subprocess
+import sys
 import threading
+import time
 from contextlib import contextmanager
+from pathlib import Path
 
 import httpx
 import uvicorn
 
 from service.configuration import configure
 from service.http.app import create_app
+
+METROCHECK = str(Path(sys.executable).parent / "metrocheck")
 
 
 def free_port():
@@ -31,3 +38,30 @@ def served(**settings):
         finally:
             server.should_exit = True
             thread.join()
+
+
+@contextmanager
+def serve_command(log, *options, trust=None, launcher=(), **settings):
+    """`metrocheck serve` as a process, with its output in the file `log`. Gives a client and the process."""
+    port, environment = free_port(), {f"METROCHECK_{name.upper()}": str(value) for name, value in settings.items()}
+    command = [*launcher, METROCHECK, "serve", "--port", str(port), *map(str, options)]
+    address = f"{'https' if trust else 'http'}://127.0.0.1:{port}"
+    with (
+        log.open("w") as output,
+        subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | environment) as process,
+        httpx.Client(base_url=address, trust_env=False, timeout=60, verify=trust or True) as client,
+    ):
+        try:
+            while not _answers(client):
+                assert process.poll() is None, log.read_text()
+                time.sleep(0.05)
+            yield client, process
+        finally:
+            process.terminate()
+
+
+def _answers(client):
+    try:
+        return client.get("/healthz").is_success
+    except httpx.ConnectError:
+        return False

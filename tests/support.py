@@ -75,3 +75,11 @@ def faults(*components, **fields):
     """Each fault's pointer below the measurand, and its code."""
     found = errors(submission(*components, **fields))
     return [(fault.pointer.removeprefix("/measurands/0/"), fault.code) for fault in found]
+
+
+def problem(response, status):
+    """The pointer and code of each fault in an HTTP refusal."""
+    assert (response.status_code, response.headers["content-type"]) == (status, "application/problem+json")
+    body = response.json()
+    assert body["status"] == status and body["title"] and body["detail"] and body["type"].startswith("urn:")
+    return [(error["pointer"], error["code"]) for error in body["errors"]]

@@ -49,7 +49,6 @@ def create_app(configuration: Configuration | None = None) -> FastAPI:
         title="metrocheck",
         version=VERSION,
         description=_DESCRIPTION,
-        root_path=settings.root_path,
         redoc_url=None,
         swagger_ui_parameters={"validatorUrl": None},
         exception_handlers=dict.fromkeys((ProblemError, BusyError, HTTPException, ClientDisconnect), _as_problem),

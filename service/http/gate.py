@@ -44,6 +44,7 @@ class Gate:
         started, headers, status = time.perf_counter(), dict(scope["headers"]), 0
         given_id = headers.get(b"x-request-id", b"")
         request_id = given_id.decode() if _REQUEST_ID.fullmatch(given_id) else secrets.token_hex(12)
+        scope["root_path"] = self._root
         if not f"{scope['path']}/".startswith(f"{self._root}/"):  # the proxy has stripped it
             scope["path"] = self._root + scope["path"]
 

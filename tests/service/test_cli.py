@@ -1,16 +1,12 @@
 import json
 import shlex
 import socket
-import subprocess
-import sys
-import time
 from pathlib import Path
 
-import httpx
 import pytest
 
 from service.cli.main import main
-from tests.serving import free_port
+from tests.serving import free_port, serve_command, served
 from tests.support import EXAMPLES, submission
 
 
@@ -94,19 +90,10 @@ def test_serve_refuses_a_port_in_use(capsys):
     assert "cannot listen" in capsys.readouterr().err
 
 
-def test_serve_answers_the_curl_line_that_it_prints():
-    command = [str(Path(sys.executable).parent / "metrocheck"), "serve", "--port", str(free_port())]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        try:
-            curl = shlex.split(next(line for line in server.stdout if "curl" in line))
-            for _ in range(300):
-                try:
-                    answer = httpx.post(curl[1], content=curl[-1], trust_env=False)
-                    break
-                except httpx.ConnectError:
-                    time.sleep(0.1)
-        finally:
-            server.terminate()
+def test_serve_answers_the_curl_line_that_it_prints(tmp_path):
+    with serve_command(tmp_path / "log") as (client, _):
+        curl = shlex.split(next(line for line in (tmp_path / "log").read_text().splitlines() if "curl" in line))
+        answer = client.post(curl[1], content=curl[-1])
     assert curl[1].startswith("http://127.0.0.1:") and answer.json()["verdict"] == "pass"
 
 
@@ -124,3 +111,28 @@ def test_catalogue_search_entry_and_submission(tmp_path, capsys):
     assert main(["catalogue", "602-A.8", "--submission"]) == 0
     assert main(["check", saved(tmp_path, json.loads(capsys.readouterr().out))]) == 1
     assert main(["catalogue", "nonesuch"]) == main(["catalogue", "gauge", "--submission"]) == 2
+
+
+def test_a_folder_is_judged_file_by_file_with_a_summary(tmp_path, capsys):
+    (tmp_path / "lab").mkdir()
+    for name in ("pass.json", "incomplete.json", "budget.csv"):
+        (tmp_path / "lab" / name).write_bytes((EXAMPLES / name).read_bytes())
+    for name in ("broken.json", "letter.docx", "~$open.xlsx"):
+        (tmp_path / name).write_text("{")
+    assert main(["check", str(tmp_path), "--brief"]) == 2
+    shown = capsys.readouterr()
+    assert "4 files: 1 pass, 1 fail, 1 incomplete, 1 not judged." in shown.out
+    assert "letter.docx" in shown.err and "open.xlsx" not in shown.out + shown.err
+
+
+def test_an_empty_folder_is_no_pass(tmp_path):
+    assert main(["check", str(tmp_path)]) == 2
+
+
+def test_the_key_comes_from_an_option_or_the_environment(monkeypatch, capsys):
+    with served(api_keys="sesame") as guarded:
+        command = ["check", path("pass"), "--url", str(guarded.base_url)]
+        assert main(command) == 2 and "API key" in capsys.readouterr().err
+        assert main([*command, "--api-key", "sesame"]) == 0
+        monkeypatch.setenv("METROCHECK_API_KEY", "sesame")
+        assert main(command) == 0

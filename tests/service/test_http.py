@@ -4,7 +4,7 @@ import re
 import pytest
 
 from tests.serving import served
-from tests.support import EXAMPLES, example, finding, submission
+from tests.support import EXAMPLES, example, finding, problem, submission
 
 VERDICTS = {
     "pass": "pass",
@@ -13,13 +13,6 @@ VERDICTS = {
     "edition-1996": "pass",
     "editions-disagree": "pass",
 }
-
-
-def problem(response, status):
-    assert (response.status_code, response.headers["content-type"]) == (status, "application/problem+json")
-    body = response.json()
-    assert body["status"] == status and body["title"] and body["detail"] and body["type"].startswith("urn:")
-    return [(error["pointer"], error["code"]) for error in body["errors"]]
 
 
 @pytest.mark.parametrize(("name", "verdict"), VERDICTS.items())
