@@ -38,7 +38,7 @@ class Verification(Rule):
                 admitted[data.method].append(method.verify(data, hearing.case))
         tried = [outcomes for outcomes in admitted.values() if outcomes]
         if not tried:
-            message = Text("finding.verification.none", methods=list(methods))
+            message = Text("finding.verification.none", methods=[Text(f"method.{name}") for name in methods])
             return [*turned_away, *foreign, self.outcome("not_evaluated", message, "verification")]
         deciding = self._deciding(tried)
         if deciding is not None:

@@ -57,8 +57,11 @@ function showNotes() {
 }
 
 // The old budget goes at once: it must not be checked in the belief that it is the new one.
-function load(getSubmission) {
+function load(getSubmission, name) {
   form = null;
+  byId("opened").hidden = !name;
+  byId("file-name").textContent = name ?? "";
+  if (name) byId("table").value = "";
   byId("evidence").hidden = true;
   showNotes();
   return attempt(async () => {
@@ -131,12 +134,12 @@ on("choose", "click", () => byId("file").click());
 on("file", "change", ({ target }) => {
   const [file] = target.files;
   target.value = "";
-  return file && load(() => fromBlob(file));
+  return file && load(() => fromBlob(file), file.name);
 });
 on("pick", "click", () => load(async () => {
   const entry = await json(`v1/catalogue/${encodeURIComponent(byId("catalogue").value)}`);
   return { ...entry.submission, notes: [entry.notice] };
-}));
+}, byId("catalogue").value));
 on("template", "click", () => request("v1/import/template").then(
   async (response) => download(await response.blob(), "budget-template.xlsx"),
   (refusal) => sourceErrors(refusal.errors)));
@@ -157,7 +160,7 @@ for (const type of ["dragover", "dragleave", "drop"]) {
     event.preventDefault();
     document.body.classList.toggle("dropping", type === "dragover");
     const [file] = event.dataTransfer.files;
-    if (type === "drop") load(() => fromBlob(file));
+    if (type === "drop") load(() => fromBlob(file), file.name);
   });
 }
 

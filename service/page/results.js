@@ -25,8 +25,11 @@ function heading(result) {
 }
 
 function budgetTable({ budget, findings }) {
-  function cell(target, field, stated, computed) {
+  const audited = findings.filter((found) => found.rule === "audit" && found.field !== "mean");
+  const restsOnWrong = (row) => audited.some((found) => found.target === row.id) || row.components.some(restsOnWrong);
+  function cell(target, field, stated, computed, inherits) {
     const wrong = findings.find((found) => found.recomputed && found.target === target && found.field === field);
+    if (!wrong && inherits && stated[field]) return h("td", { class: "number" }, stated[field], " ", h("b", {}, `→ ${computed}`));
     if (!wrong) return h("td", { class: "number" }, stated[field] ?? computed);
     return h("td", { class: "number wrong" }, h("del", {}, `✕ ${wrong.stated}`), " ", h("ins", {}, `→ ${wrong.recomputed}`), stated[field].replace(/^[-+.\de]+/, ""));
   }
@@ -34,12 +37,12 @@ function budgetTable({ budget, findings }) {
     h("tr", {},
       h("th", { scope: "row", class: isMember && "member" }, h("b", {}, row.id), " ", row.name),
       cell(row.id, "u", row.stated, short(row.u.value, row.u.unit)),
-      cell(row.id, "contribution", row.stated, short(row.contribution, budget.unit)),
+      cell(row.id, "contribution", row.stated, short(row.contribution, budget.unit), restsOnWrong(row)),
       h("td", { class: "number" }, h("progress", { value: row.share, "aria-hidden": "true" }), h("span", { class: "percent" }, `${Math.round(100 * row.share)} %`))),
     rows(row.components, true),
   ]);
   const stated = Object.keys(budget.stated).map((name) =>
-    h("tr", {}, h("th", { scope: "row", colspan: 2 }, h("b", {}, name)), cell(null, name, budget.stated), h("td")));
+    h("tr", {}, h("th", { scope: "row", colspan: 2 }, h("b", {}, name)), cell(null, name, budget.stated, withUnit(budget.reported[name], budget.unit), audited.some((found) => found.target) && budget.reported[name]), h("td")));
   return table([t("component"), budget.method === "gum" ? "u" : t("error_limit"), t("contribution"), t("share")], [rows(budget.components), stated], 1);
 }
 
@@ -68,7 +71,8 @@ export function showAssessment(assessment) {
   const { verdict, ruleset, results, subject } = assessment;
   const entry = (item) => `${item.label}: ${item.value ? short(item.value.value, item.value.unit, 9) : (item.text ?? "—")}`;
   show(
-    h("div", { class: `banner ${verdict}` }, status(verdict), subject?.name && h("p", {}, subject.name), h("p", { class: "small" }, ruleset.title)),
+    h("div", { class: `banner ${verdict}` }, status(verdict), subject?.name && h("p", {}, subject.name), h("p", { class: "small" }, ruleset.title),
+      assessment.submitted_notes.length > 0 && h("p", { class: "small" }, h("a", { href: "#notes" }, `${t("read_notes")} (${assessment.submitted_notes.length})`))),
     small(assessment.notes),
     findingsTable(assessment.findings),
     results.map((result) => [

@@ -15,6 +15,8 @@ const WORDS = {
   catalogue: ["Or start from a published budget", "或从已发表的示例开始"],
   open: ["Open", "打开"],
   notes: ["Notes on the import", "导入说明"],
+  read_notes: ["The verdict rests on the notes: read what was assumed or not used", "结论以导入说明为前提：请查看所作假定及未采用的内容"],
+  opened: ["Opened: ", "已打开："],
 
   evidence: ["Evidence", "考核数据"],
   ruleset: ["Rule set", "规则集"],

@@ -10,7 +10,7 @@ from statistics import mode
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from rules.assessment import Assessment, Finding, Result
+from rules.assessment import Assessment, ComponentResult, Finding, Result
 from rules.messages import CATALOGUE, say
 from service import figures
 from service.report.charts import bars, error_curve
@@ -29,6 +29,11 @@ def _wrong_cells(result: Result) -> dict[tuple[str | None, str | None], Finding]
         for finding in result.findings
         if finding.rule == "audit" or finding.recomputed
     }
+
+
+def _rests_on(row: ComponentResult, wrong: dict[tuple[str | None, str | None], Finding]) -> bool:
+    targets = {target for target, field in wrong if field != "mean"}
+    return any(own.id in targets for _, own in figures.nested([row]))
 
 
 def _attention(assessment: Assessment) -> list[tuple[Result | None, Finding]]:
@@ -60,7 +65,12 @@ def _template() -> Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    helpers = {"wrong_cells": _wrong_cells, "attention": _attention, "by_measurand": _by_measurand}
+    helpers = {
+        "wrong_cells": _wrong_cells,
+        "rests_on": _rests_on,
+        "attention": _attention,
+        "by_measurand": _by_measurand,
+    }
     environment.filters["commonest"] = lambda values: mode(values) if values else ""
     style = Markup(files(__name__).joinpath("report.css").read_text(encoding="utf-8"))
     environment.globals |= helpers | {"f": figures, "bars": bars, "error_curve": error_curve}

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.service.table_files import as_text, as_xlsx, printed
+from tests.serving import served
 from tests.support import EXAMPLES
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
@@ -168,3 +169,25 @@ def test_markup_in_a_name_stays_text(visit, tmp_path):
 
 def test_the_api_docs_load_without_a_network(visit, client):
     expect(visit(address=f"{client.base_url}/docs").get_by_text("/v1/compare")).to_be_visible()
+
+
+def test_the_page_asks_for_a_key_and_works_under_a_root_path(visit):
+    with served(api_keys="sesame", root_path="/lab/metrocheck") as guarded:
+        page = visit(address=f"{guarded.base_url}/lab/metrocheck/")
+        expect(page.locator("#key")).to_be_focused()
+        page.fill("#key", "sesame")
+        page.keyboard.press("Enter")
+        paste(page, printed("602-A.6"))
+        expect(page.locator("#verdict")).to_contain_text("✕ Fail")
+        page.close()
+
+
+def test_an_opened_file_is_named_and_its_notes_are_in_sight(visit):
+    page = visit()
+    paste(page, printed("602-A.8"))
+    page.set_input_files("#file", EXAMPLES / "budget.csv")
+    expect(page.locator("#opened")).to_contain_text("budget.csv")
+    expect(page.locator("#table")).to_be_empty()
+    expect(page.locator("#notes li", has_text="the MPE is illustrative")).to_be_visible()
+    expect(page.locator("#verdict a")).to_have_attribute("href", "#notes")
+    expect(page.locator("#result td", has_text="0.197")).to_contain_text(["→ 0.224"])

@@ -36,6 +36,21 @@ def test_the_verdict_comes_first_and_the_wrong_cell_has_its_right_value(client):
     ]
 
 
+def test_figures_that_rest_on_a_wrong_cell_get_their_recomputed_value(client):
+    document = submission(
+        {"half_width": 0.6, "divisor": 2, "stated": {"u": "0.60", "contribution": "0.60"}},
+        {"standard": 0.4, "stated": {"contribution": "0.40"}},
+        budget={"stated": {"u_c": "0.72"}},
+        mpe=5,
+    )
+    html = report(client, document | {"notes": ["Row 9 was not used."]})
+    assert re.findall(r'>([^<>]*)<span class="inherited">→ (.*?)<', html) == [
+        ("0.60 mm", "0.3 mm"),
+        ("0.72 mm", "0.500 mm"),
+    ]
+    assert "±5 mm" in html and html.index("Row 9 was not used.") < html.index("0.60 mm</del>")
+
+
 def test_a_rule_shows_its_inequality_margin_and_clause(client):
     assert "U = 0.04 mm ≤ |MPE|/3 = 0.1 mm 0.06 mm 5.5" in words(report(client, submission(mpe=0.3)))
 
