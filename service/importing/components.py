@@ -19,6 +19,7 @@ from units.unit import NUMBER, Unit, conversion
 _RESOLUTION = re.compile("resolution|分辨|分度")
 _FIGURE_ROLES = ("half_width", "raw", "u", "contribution", "result")
 _INFINITE = re.compile(r"∞|inf(?:inity|inite)?|无穷大?")
+_AT_LEAST = re.compile(r"(?:>=?|[＞≥⩾])\s*([0-9]+)")
 
 Fields = dict[str, Any]
 """A component whose quantities are still `Figure`s."""
@@ -42,7 +43,10 @@ class ComponentWriter:
         else:
             fields |= self._uncertainty(row, target)
         dof = row.line["dof"]
-        if not is_nothing(dof.text):
+        if least := _AT_LEAST.fullmatch(dof.text):
+            self._log.note(dof.place, "dof_at_least", text=dof.text, dof=least[1])
+            fields["dof"] = read_figure(dof, NUMBER, self._log, least[1])
+        elif not is_nothing(dof.text):
             fields["dof"] = "∞" if _INFINITE.fullmatch(fold(dof.text)) else read_figure(dof, NUMBER, self._log)
         fields["stated"] = {key: figure for key, figure in fields.get("stated", {}).items() if figure}
         return {key: value for key, value in fields.items() if value}
@@ -202,7 +206,9 @@ def as_json(value: Any, pointer: str, unit: Unit, cells: dict[str, Cell]) -> Any
     if isinstance(value, Figure):
         cells[pointer] = value.cell
         return value.as_json(
-            NUMBER if pointer.rpartition("/")[2] in ("divisor", "factor", "sensitivity", "k", "dof") else unit
+            NUMBER
+            if pointer.rpartition("/")[2] in ("divisor", "factor", "sensitivity", "k", "probability", "dof")
+            else unit
         )
     if isinstance(value, list):
         return [as_json(item, f"{pointer}/{index}", unit, cells) for index, item in enumerate(value)]

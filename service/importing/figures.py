@@ -84,6 +84,17 @@ def try_figure(cell: Cell, text: str, unit: Unit) -> Figure:
     )
 
 
+def is_figure(text: str) -> bool:
+    """Whether it is a number throughout, unlike "3级量块" or a date."""
+    if not is_number(text) or re.match(r"[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]", text):
+        return False
+    try:
+        read_quantity(split_prefix(text)[1], NUMBER, lambda name: Quantity(ONE, NUMBER))
+    except QuantityError:
+        return not re.search(r"[^\W\d_]", split_prefix(text)[1])  # such as 1,435 or 0.1~0.5
+    return True
+
+
 def read_figure(cell: Cell, unit: Unit, log: Log, text: str | None = None, is_input: bool = True) -> Figure | None:
     """None for an empty cell, and with a fault for an unreadable one. An input is taken with all its digits."""
     if is_nothing(cell.text) or (not is_input and cell.is_continuation):

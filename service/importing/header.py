@@ -2,10 +2,25 @@
 
 from __future__ import annotations
 
-from service.importing.figures import is_nothing, is_number
+import re
+import unicodedata
+
+from service.importing.column_roles import ColumnRoles
+from service.importing.figures import is_nothing
 from service.importing.grid import Cell
-from service.importing.headings import NUMERIC_ROLES, Header, read_heading, total_in, unit_or_none
+from service.importing.headings import (
+    NUMERIC_ROLES,
+    Header,
+    is_informative_heading,
+    read_heading,
+    total_in,
+    unit_or_none,
+)
 from service.importing.log import Log
+
+# A positive power is left out, as "u ×10³" may mean that the figures have been multiplied already.
+_SCALE = re.compile(r"[×x*]?\s*10\^?\(?[-−]([0-9]{1,2})\)?\s*(.*)")
+_AMOUNTS = ("half_width", "raw", "u", "contribution", "result")
 
 
 def is_second_row(row: list[Cell]) -> bool:
@@ -34,30 +49,19 @@ def _heading(top: Cell, second: list[Cell]) -> tuple[str | None, str | None]:
     return lower_role or role, lower_unit or unit
 
 
-def _settle(found: dict[int, str], body: list[list[Cell]]) -> None:
-    """Decides the headings that mean one thing or another by their neighbours and their cells."""
-    for column, role in found.items():
-        roles = set(found.values())
-        if role == "component":
-            texts = [row[column].text for row in body if column < len(row) and row[column].text]
-            if 2 * sum(map(is_number, texts)) > len(texts):
-                found[column] = "contribution" if roles & {"u", "sensitivity"} else "u"
-            else:
-                found[column] = "name" if "name" not in roles else "symbol" if "symbol" not in roles else "unused"
-        elif role == "value":  # beside a half-width, it is the estimate
-            has_means = roles & {"distribution", "divisor", "type"}
-            found[column] = "half_width" if "half_width" not in roles and has_means else "unused"
-        elif role == "expanded":  # each row's own U, or else the budget's
-            found[column] = "half_width" if "divisor" in roles and not roles & {"half_width", "value"} else "unused"
-        elif role == "error_item":
-            found[column] = "name"
+def _read_unit(header: Header, role: str, cell: Cell, text: str, log: Log) -> None:
+    scale = _SCALE.fullmatch(unicodedata.normalize("NFKC", text)) if role in (*_AMOUNTS, "sensitivity") else None
+    if unit := unit_or_none((scale[2] or "1") if scale else text):
+        header.units[role] = unit
+        header.scales |= {role: -int(scale[1])} if scale else {}
+    elif role in NUMERIC_ROLES:
+        log.refuse(cell, "heading_unit", heading=cell.text, unit=text)
 
 
 def read_header(top: list[Cell], second: list[Cell], body: list[list[Cell]], log: Log) -> Header:
     cells = top + [Cell(top[0].sheet, top[0].row, column) for column in range(len(top), len(second))]
     headings = {cell.column: _heading(cell, second) for cell in cells}
-    found = {column: role for column, (role, _) in headings.items() if role}
-    _settle(found, body)
+    found = ColumnRoles(cells, headings, body, log).settled()
     header = Header(cells)
     for cell in cells:
         role, unit_text = found.get(cell.column, "unused"), headings[cell.column][1]
@@ -66,12 +70,18 @@ def read_header(top: list[Cell], second: list[Cell], body: list[list[Cell]], log
         if role == "relative_u":
             header.is_relative = True
             role = "u" if {"contribution", "sensitivity"} & set(found.values()) else "contribution"
-        if role in header.columns and role in NUMERIC_ROLES:
+        if role in header.columns and role in (*NUMERIC_ROLES, "unit"):
             log.refuse(cell, "column_twice", heading=cell.text, other=cells[header.columns[role]].text)
-        elif role != "unused" and role not in header.columns:
+        elif role in ("estimate", "informative", *header.columns):
+            header.informative.add(cell.column)
+        elif role != "unused":
             header.columns[role] = cell.column
-            if unit_text and (unit := unit_or_none(unit_text)):
-                header.units[role] = unit
-            elif unit_text and role in NUMERIC_ROLES:
-                log.refuse(cell, "heading_unit", heading=cell.text, unit=unit_text)
+            if unit_text:
+                _read_unit(header, role, cell, unit_text, log)
+        elif is_informative_heading(cell.text):
+            header.informative.add(cell.column)
+    if header.scales.keys() & _AMOUNTS:
+        for role in _AMOUNTS:  # a column would take on its neighbour's unit, but not its power of ten
+            if role in header.columns and role not in header.units:
+                log.refuse(cells[header.columns[role]], "scale_unclear")
     return header

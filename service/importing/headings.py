@@ -24,16 +24,16 @@ _PATTERNS = {
     "distribution": r"(?:概率)?分布(?:类型)?|(?:prob(?:ability)?)?dist(?:ribution)?|pdf",
     "half_width": r"(?:区间)?半宽度?(?:a|a/2)?|±?a(?:/2)?|(?:误差限|极限值|允差)|±?(?:half-?width|semi-?range)a?"
     r"|±?limits?(?:(?:or|/)value)?±?|value(?:or|/)limit",
-    "value": r"±?value±?|数值|量值",
+    "value": r"±?value±?(?:xi?)?|数值|量值",
     "divisor": r"(?:包含因子|置信因子|除数|分布因子|divisor|coveragefactor)(?:ki?)?|ki?",
     "contribution": rf"(?:{_U_WORDS}|不确定度分量|(?:不确定度)?贡献量?|(?:uncertainty)?contribution)?"
-    r"(?:ui?(?:rel)?\(yi?\)(?:=.*)?|ci?[×·*]?ui?(?:\(xi?\))?)|(?:不确定度)?贡献量?|分量值|(?:uncertainty)?contribution(?:ui)?",
-    "relative_u": rf"{_U_WORDS}?u(?:rel|r)(?:\(xi?\))?|相对标准不确定度|relativestandarduncertainty",
+    r"(?:ui?(?:rel)?\(yi?\)(?:=.*)?|ui\([a-z]x\)|ci?[×·*]?ui?(?:\(xi?\))?)|(?:不确定度)?贡献量?|分量值|(?:uncertainty)?contribution(?:ui)?",
+    "relative_u": rf"{_U_WORDS}?(?:u(?:rel|r)(?:\(xi?\))?|u\(xi?\)/xi?)|相对标准不确定度|relativestandarduncertainty",
     # Heads the symbols in some tables, and their values in others.
-    "component": r"(?:标准)?不确定度分量|分量|component|(?:input)?quantity|输入量(?:xi)?",
+    "component": r"(?:标准)?不确定度分量|分量|component|(?:input)?quantity(?:xi)?|输入量(?:xi)?",
     "u": rf"{_U_WORDS}(?:ui?(?:\(xi?\))?)?|ui?(?:\(xi?\))?",
-    "sensitivity": r"(?:(?:灵敏度?|传播)系数(?:绝对值)?"
-    r"|sens(?:itivity)?(?:coeff(?:icient)?)?)(?:ci?(?:\(xi\))?)?|ci?(?:\(xi\))?",
+    "sensitivity": r"(?:(?:灵敏度?|敏感度?|传播|传递)(?:系数|因子|因数)(?:绝对值)?|灵敏度|coef(?:f|ficient)?"
+    r"|sens(?:itivity)?(?:coef(?:f|ficient)?s?|factor)?)(?:ci?(?:\(xi\))?)?|ci?(?:\(xi\))?",
     "dof": r"(?:自由度|dof|df|degreesoffreedom)(?:[vν]i?)?|[vν]i?(?:or[vν]eff)?",
     "unit": r"单位|units?",
     "formula": r"(?:误差)?计算公式|formula",
@@ -44,11 +44,19 @@ _PATTERNS = {
 }
 _ROLES = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
 _WITH_UNIT = [
-    re.compile(pattern) for pattern in (r"(.+)[(（\[]([^(（\[]+)[)）\]]", r"(.+?)\s*(?:/|,|，| in | )\s*(\S+)")
+    re.compile(pattern) for pattern in (r"(.+)[(（\[]([^(（\[]+)[)）\]]", r"(.+?)\s*(?:/|,|，|±| in | )\s*(\S+)")
 ]
 _LABELS = {"symbol", "name", "error_item", "component", "number"}
 NUMERIC_ROLES = ("half_width", "raw", "divisor", "u", "sensitivity", "contribution", "result", "dof", "readings")
 
+_ESTIMATE = re.compile(r"(?:(?:best)?estimated?(?:value)?|nominal(?:value)?|(?:最佳|输入量的?)?估计值|标称值)(?:xi?)?")
+# Columns whose figures follow from the others, or only describe the row.
+_INFORMATIVE = re.compile(
+    r"remarks?|comments?|notes?|ref(?:erence)?s?|(?:cert(?:ificate)?|serial|page)(?:no|number)?|(?:due)?date|备注|注|依据"
+    r"|证书(?:编?号)?|日期|index|share|rank|percent(?:age)?|%(?:of.*|contribution)?|variance|significance|占比|比例|百分比|贡献率|方差"
+    r"|.*[uy)i]\^?2(?:\([xy]i?\))?"
+)
+_COVERAGE_CLAUSE = re.compile(r"[(,;]?[\s取]*(?:包含因子|(?i:coverage factor))?\s*(?<![A-Za-z])k\s*=\s*[√0-9.]+\s*\)?")
 _QUALIFIER = r"(?:[(,，][^()]*\)?|k=.*)?"
 _TOTALS = {
     "u_c": re.compile(
@@ -59,7 +67,7 @@ _TOTALS = {
         r"(?:(?:相对)?扩展不确定度|总不确定度|(?:测量..)?不确定度(?=u$)|(?:relative)?expanded(?:uncertainty)?)"
         rf"(?:u(?:rel|95|99|p)?)?{_QUALIFIER * 2}"
     ),
-    "k": re.compile(r"(?:包含因子|coveragefactor)k?|k"),
+    "k": re.compile(rf"(?:包含因子|覆盖因子|扩展因子|coveragefactor)(?:k(?:p|9[59])?)?{_QUALIFIER}|k(?:p|9[59])?"),
 }
 _CAPITAL_U = re.compile(r"U[\s_]?(?:rel|r|95|99|p)?\s*(?:[(,].*)?")
 
@@ -85,6 +93,8 @@ def _read_heading(text: str) -> tuple[str | None, str | None]:
     if total_in(text) == "U" and not re.search(r"(?i)\([xy]", text):
         unit = re.search(r"[(（]([^(（=]+)[)）]$", text)
         return "expanded", unit[1] if unit else None
+    if _ESTIMATE.fullmatch(_bare(text)):
+        return "estimate", None
     if role := _role(text):
         return role, None
     for pattern in _WITH_UNIT:
@@ -105,10 +115,23 @@ def read_heading(text: str) -> tuple[str | None, str | None]:
     return _read_heading(text) if 0 < len(text) < 100 else (None, None)
 
 
+def _bare(heading: str) -> str:
+    return squeezed(re.sub(r"\s*(?:[(（\[][^()（）]*[)）\]]|/\s*\S+)$", "", heading[:100]))
+
+
+def is_estimate_heading(text: str) -> bool:
+    return read_heading(text)[0] in ("estimate", "value")
+
+
+def is_informative_heading(text: str) -> bool:
+    return _INFORMATIVE.fullmatch(_bare(text)) is not None
+
+
 def total_in(text: str) -> str | None:
     """Which total a label names: u_c, U or k."""
-    label = re.split(r"[=＝]\s*[0-9]", text[:200])[0] if not re.search(r"[(（][^=]*k\s*=", text[:200]) else text[:200]
-    if _CAPITAL_U.fullmatch(unicodedata.normalize("NFKC", label).strip()):
+    text = unicodedata.normalize("NFKC", text[:200])
+    label = re.split(r"=\s*(?:[0-9]|k\s*[×·*]?\s*u)", _COVERAGE_CLAUSE.sub(" ", text).strip(" ,;:。") or text)[0]
+    if _CAPITAL_U.fullmatch(label.strip()):
         return "U"
     key = squeezed(label)
     return next((name for name, pattern in _TOTALS.items() if key and pattern.fullmatch(key)), None)
@@ -129,6 +152,13 @@ class Header:
     is_relative: bool = False
     totals: dict[int, Cell] = field(default_factory=dict)
     """The headings of any columns that hold u_c or U."""
+    scales: dict[str, int] = field(default_factory=dict)
+    """The power of ten that a heading puts before its unit."""
+    informative: set[int] = field(default_factory=set)
+    """The columns that are not read, and are known to have no bearing on the result."""
+
+    def heading(self, column: int) -> str:
+        return self.cells[column].text if column < len(self.cells) else ""
 
     @property
     def has_limits(self) -> bool:

@@ -17,8 +17,9 @@ from rules.submission import DEFAULT_RULESET, Submission
 from service.decoding import UnreadableError
 from service.importing.components import as_json
 from service.importing.delimited import read_delimited
+from service.importing.drafts import Draft
 from service.importing.grid import Cell
-from service.importing.layout import Draft, find_budgets
+from service.importing.layout import find_budgets
 from service.importing.log import Log
 from service.importing.measurands import build_measurand
 from service.importing.workbooks import XLS_SIGNATURE, ZIP_SIGNATURE, read_workbook

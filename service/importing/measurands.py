@@ -7,52 +7,23 @@ from collections import Counter
 from typing import Any
 
 from rules.folding import fold
-from service.importing.components import ComponentWriter, Fields
+from service.importing.components import ComponentWriter
+from service.importing.coverage import read_coverage
+from service.importing.drafts import Draft
+from service.importing.estimates import combined, contribution_of, size_in
 from service.importing.figures import Figure, is_number, read_figure, settle_decimal_commas, split_prefix, try_figure
 from service.importing.grid import Cell
-from service.importing.headings import NUMERIC_ROLES, Header, total_in, unit_or_none
-from service.importing.layout import Draft, Line
+from service.importing.headings import NUMERIC_ROLES, unit_or_none
 from service.importing.log import Log
 from service.importing.rows import Row, RowReader
+from service.importing.scales import apply_scales
 from service.importing.subtotals import nest
+from service.importing.totals import read_totals, take_result_row, total_cells, totals_in_columns
+from service.importing.unread import refuse_unread_figures
 from units.text import QuantityError
 from units.unit import NUMBER, Unit
 
-_K = re.compile(r"[\s,，;；(（]*k\s*[=＝]\s*([√0-9.]+)[)）]?")
 _REPEATABILITY = re.compile("repeatab|重复")
-_RESULT_ROLES = ("contribution", "result", "u")
-
-
-def _total_cells(line: Line) -> list[Cell]:
-    """The numbers of a total's row, without any "k=2", the result last."""
-    cells = []
-    for cell in line.cells:
-        text = re.sub(
-            r"(?<=[^\W\d])\s*[(（][0-9.]+\s*[^\s()（）]+[)）]$", "", _K.sub("", cell.text[:300])
-        )  # 5.1 mV (1.2 ℃)
-        text = text.rpartition("=")[2] if cell is not line["formula"] and is_number(text.rpartition("=")[2]) else text
-        is_other = any(cell is line[role] for role in ("dof", "number", "formula"))
-        if (is_number(text) or cell.problem) and not (is_other or cell.is_continuation):
-            cells.append(Cell(cell.sheet, cell.row, cell.column, text.strip(), cell.stored, cell.problem))
-    used = set(line.header.columns.values())
-    cells = [cell for cell in cells if cell.column in used] or cells
-    column = next((line.header.columns[role] for role in _RESULT_ROLES if role in line.header.columns), None)
-    return sorted(cells, key=lambda cell: cell.column == column)
-
-
-def _totals_in_columns(draft: Draft, log: Log) -> dict[str, Line]:
-    """u_c and U may each have a column, with one figure in it."""
-    header, totals = draft.lines[0].header, {}
-    for column, heading in header.totals.items():
-        below = [
-            cells[column] for cells in (header.cells, *(line.cells for line in draft.lines)) if column < len(cells)
-        ]
-        figures = [cell for cell in below if is_number(cell.text) and not cell.is_continuation]
-        if len({cell.text for cell in figures}) == 1:
-            totals[total_in(heading.text) or ""] = Line(Header([]), [heading, figures[0]])
-        elif figures:
-            log.note(figures[0].place, "column_unused", heading=heading.text)
-    return totals
 
 
 def _written_unit(cell: Cell) -> Unit | None:
@@ -78,7 +49,7 @@ def _budget_unit(draft: Draft, declared: Unit | None, log: Log) -> Unit | None:
     # With sensitivities, the inputs' unit says nothing of the result's.
     roles = ["contribution", "result"] + ([] if "sensitivity" in header.columns else ["u", "half_width", "raw"])
     role = next((role for role in (*roles, "u", "half_width") if role in header.columns), "half_width")
-    totals = [cells[-1] for name, line in draft.totals.items() if name != "k" and (cells := _total_cells(line))]
+    totals = [cells[-1] for line in draft.totals.values() if (cells := total_cells(line))]
     written = [_written_unit(cell) for cell in (*totals, *(line[role] for line in draft.lines)) if is_number(cell.text)]
     in_cells = next((unit for unit in written if unit), None)
     headed = next((header.units[role] for role in roles if role in header.units), None)
@@ -87,35 +58,13 @@ def _budget_unit(draft: Draft, declared: Unit | None, log: Log) -> Unit | None:
         return in_cells
     if unit := headed or declared or (in_cells if role in roles or (totals and written[0]) else None):
         return unit
-    others = {
-        unit
-        for unit in (*header.units.values(), *written, *(unit_or_none(line["unit"].text) for line in draft.lines))
-        if unit
-    }
+    of_results = {unit for line in draft.lines if (unit := unit_or_none(line["result_unit"].text))}
+    of_inputs = (*header.units.values(), *written, *(unit_or_none(line["unit"].text) for line in draft.lines))
+    others = of_results or {unit for unit in of_inputs if unit}
     unit = NUMBER if header.is_relative else others.pop() if len(others) == 1 else None
     if unit:
         log.note(header.cells[0].line, "unit_inferred", unit=unit.symbol)
     return unit
-
-
-def _totals(draft: Draft, unit: Unit, log: Log) -> Fields:
-    budget: Fields = {"stated": {}}
-    for name, line in draft.totals.items():
-        cells = _total_cells(line)
-        is_k_alone = name == "k" or (len(cells) == 1 and cells[0].column == line.header.columns.get("divisor"))
-        if cells and not is_k_alone:
-            own_unit = next((line.header.units[role] for role in _RESULT_ROLES[:2] if role in line.header.units), unit)
-            budget["stated"][name] = read_figure(cells.pop(), own_unit, log, is_input=False)
-        said = [Cell(c.sheet, c.row, c.column, match[1]) for c in line.cells if (match := _K.search(c.text[:300]))]
-        for cell in said + cells:
-            is_k = name != "u_c" and "%" not in cell.text
-            k = read_figure(cell, NUMBER, log) if is_k else None
-            if k and budget.setdefault("k", k).quantity != k.quantity:
-                log.refuse(cell, "two_divisors", k=k.text, divisor=budget["k"].text)
-            elif not is_k:
-                log.note(cell.place, "cell_unused", text=cell.text)
-    budget["stated"] = {name: figure for name, figure in budget["stated"].items() if figure}
-    return {key: value for key, value in budget.items() if value}
 
 
 def _unique_ids(rows: list[Row], log: Log) -> None:
@@ -126,6 +75,18 @@ def _unique_ids(rows: list[Row], log: Log) -> None:
             renamed = f"{row.id}#{seen[row.id]}"
             log.note(row.line.cells[0].line, "renamed", id=row.id, new=renamed)
             row.id = renamed
+
+
+def _refuse_large_negligibles(rows: list[Row], unit: Unit, bare_unit: Unit, log: Log) -> None:
+    """A lab may drop a small source, but not one that outweighs all that it counts."""
+    marked = [row for row in rows if row.is_negligible]
+    counted = combined(rows, unit) if marked else None
+    reader = RowReader(unit, bare_unit, Log())  # cells that are not used need not be readable
+    for row in marked if counted is not None else []:
+        unmarked = reader.read_inputs(row)
+        figure, size = unmarked.value or unmarked.u or unmarked.contribution, size_in(contribution_of(unmarked), unit)
+        if figure and size and size > (counted or 0):
+            log.refuse(figure.cell, "not_negligible", id=row.id)
 
 
 def _attach_readings(draft: Draft, rows: list[Row], unit: Unit, log: Log) -> list[Figure]:
@@ -151,14 +112,16 @@ def _attach_readings(draft: Draft, rows: list[Row], unit: Unit, log: Log) -> lis
 def build_measurand(draft: Draft, unit_option: Unit | None, takes_limits: bool, log: Log) -> dict[str, Any] | None:
     """Its quantities are still `Figure`s."""
     header = draft.lines[0].header
-    draft.totals = _totals_in_columns(draft, log) | draft.totals
+    draft.totals = totals_in_columns(draft, log) | draft.totals
     cells = [line[role] for line in draft.lines for role in NUMERIC_ROLES] + list(draft.settings.values())
+    cells += [claim.cell for claim in draft.claims]
     cells += [cell for line in draft.totals.values() for cell in line.cells] + [
         c for b in draft.readings for c in b.cells
     ]
     if not settle_decimal_commas(cells, log):  # a column held as text keeps the points that were typed
         for role in NUMERIC_ROLES:
             settle_decimal_commas([line[role] for line in draft.lines], log)
+    apply_scales(draft, log)
     declared = _declared_unit(draft, unit_option, log)
     unit = _budget_unit(draft, declared, log)
     if unit is None:
@@ -166,15 +129,23 @@ def build_measurand(draft: Draft, unit_option: Unit | None, takes_limits: bool, 
         return None
     # Beside cells in per cent, a bare 5×10⁻⁶ is a pure number, unless a heading or a line says otherwise.
     bare_unit = declared or (NUMBER if unit.is_ratio and not header.units else unit)
+    for later in draft.headers[1:]:
+        if header.units and not (later.units or declared):
+            log.note(later.cells[0].line, "unit_carried", unit=bare_unit.symbol)
+            if header.scales:
+                log.refuse(later.cells[max(later.columns.values())], "scale_unclear")
     reader = RowReader(unit, bare_unit, log)
     rows = [reader.read(line, f"#{number}") for number, line in enumerate(draft.lines, 1)]
     _unique_ids(rows, log)
+    refuse_unread_figures(rows, log)
     top_level = nest(rows, log)
+    result = None if "u_c" in draft.totals or header.has_limits else take_result_row(top_level, log)
+    _refuse_large_negligibles(top_level, unit, bare_unit, log)
     readings = _attach_readings(draft, rows, bare_unit, log)
     writer = ComponentWriter(unit, takes_limits, log)
-    totals = _totals(draft, bare_unit if unit.is_ratio else unit, log)
-    if "k" not in totals and not header.has_limits:
-        log.note(header.cells[0].line, "k_assumed")
+    stated, factors = read_totals(draft, bare_unit if unit.is_ratio else unit, log)
+    stated |= {"u_c": result} if result else {}
+    totals = read_coverage(draft, top_level, stated, factors, log) | ({"stated": stated} if stated else {})
     measurand: dict[str, Any] = {"name": draft.title.text[:2000]} if draft.title else {}
     measurand["unit"] = unit.symbol
     measurand |= {
