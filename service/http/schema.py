@@ -75,6 +75,41 @@ def declared(query: type[BaseModel], body: Body | None = None, also: tuple[int, 
     return extra
 
 
+def _state_default_in_words(field: dict[str, Any]) -> None:
+    """Generators take a field with a `default` for one that is always there: TypeScript's demands it of the caller."""
+    if (default := field.pop("default", None)) is not None:
+        field["description"] = f"{field.get('description', '')} Default: {default}.".lstrip()
+
+
+def _name_choices(name: str, field: dict[str, Any], models: dict[str, Any]) -> None:
+    """Gives an enumeration a name, where a generator would invent one such as ComponentKindType0."""
+    for place in field.get("anyOf", [field]):
+        if "enum" not in place:
+            continue
+        choices = place.pop("enum")
+        if "type" not in place:  # numbers and their spellings: no language has an enumeration of both
+            place["anyOf"] = [
+                {"type": json_type, "enum": [choice for choice in choices if isinstance(choice, python_type)]}
+                for json_type, python_type in (("integer", int), ("string", str))
+            ]
+            continue
+        if name in models:
+            raise ValueError(f"two schemas are named {name}")
+        models[name] = {"type": place.pop("type"), "enum": choices}
+        place["$ref"] = _REFERENCE.format(model=name)
+
+
+def _suit_generators(models: dict[str, Any]) -> None:
+    for model_name, model in list(models.items()):
+        for name, field in model.get("properties", {}).items():
+            _state_default_in_words(field)
+            _name_choices(model_name + name.title().replace("_", ""), field, models)
+    # A tag that may be null is not checked by generated code, which then reads any record as the first kind.
+    for kind in KINDS.values():
+        tag = models[kind.model.__name__]["properties"]["record"]
+        tag |= tag.pop("anyOf")[0]
+
+
 def build_schema(app: FastAPI) -> dict[str, Any]:
     schema = get_openapi(title=app.title, version=app.version, description=app.description, routes=app.routes)
     requests: tuple[type[BaseModel], ...] = (*DOCUMENTS, Batch)
@@ -87,11 +122,15 @@ def build_schema(app: FastAPI) -> dict[str, Any]:
         models.pop(name, None)
     for operation in (operation for path in schema["paths"].values() for operation in path.values()):
         operation["responses"].get("422", {}).get("content", {}).pop("application/json", None)
+        if form := operation.get("requestBody", {}).get("content", {}).get("multipart/form-data"):
+            name = form["schema"]["title"]
+            models[name], form["schema"] = form["schema"], {"$ref": _REFERENCE.format(model=name)}
     for model in models.values():
         for field in model.get("properties", {}).values():
             for place in (field, field.get("items", {})):
                 if name := place.pop("x-model", ""):
                     place |= _any_of(DOCUMENTS) if name == "Document" else {"$ref": _REFERENCE.format(model=name)}
+    _suit_generators(models)
     schema["components"]["securitySchemes"] = _SECURITY_SCHEMES
     schema["components"]["schemas"] = dict(sorted(models.items()))
     return schema

@@ -62,3 +62,26 @@ def test_a_problem_fits_the_schema_and_a_typo_does_not(client):
 def test_the_example_on_the_docs_page_passes(client):
     (shown,) = SCHEMA["components"]["schemas"]["Submission"]["examples"]
     assert client.post("/v1/check", json=shown).json()["verdict"] == "pass"
+
+
+def test_no_field_has_a_shape_that_client_generators_get_wrong():
+    for model_name, model in SCHEMA["components"]["schemas"].items():
+        for name, field in model.get("properties", {}).items():
+            assert "default" not in field, f"TypeScript would demand {model_name}.{name}"
+            for place in field.get("anyOf", [field]):
+                assert len({type(choice) for choice in place.get("enum", [])}) <= 1, f"{model_name}.{name} is mixed"
+
+
+def test_defaults_and_choices_are_still_stated():
+    rounding = SCHEMA["components"]["schemas"]["Budget"]["properties"]["rounding"]
+    assert rounding["description"].endswith(" Default: half_even.")
+    assert rounding["$ref"].endswith("/BudgetRounding")
+    with pytest.raises(jsonschema.ValidationError):
+        validate(submission(budget={"rounding": "down"}), "Submission")
+
+
+@pytest.mark.parametrize(("accuracy_class", "fits"), [(1, True), ("1", True), (3, False), ("3", False)])
+def test_the_schema_and_the_service_agree_on_accuracy_classes(client, accuracy_class, fits):
+    record = example("records/track-gauge-digital") | {"accuracy_class": accuracy_class}
+    validator = jsonschema.Draft202012Validator({"$ref": "#/components/schemas/TrackGaugeRecord", **SCHEMA})
+    assert validator.is_valid(record) == client.post("/v1/records/track-gauge", json=record).is_success == fits
