@@ -2,13 +2,28 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint check-install generate lock
+.PHONY: run test test-browser test-deployment test-clients fuzz-api bench lint check-install generate lock
 
 run: .venv/runtime-installed
 	$(BIN)/metrocheck serve --port $(PORT)
 
 test: .venv/dev-installed
 	$(BIN)/pytest
+
+test-browser: .venv/dev-installed
+	$(BIN)/pytest tests/browser
+
+test-deployment: .venv/dev-installed
+	$(BIN)/pytest tests/deployment
+
+test-clients: .venv/runtime-installed
+	clients/check
+
+fuzz-api:
+	fuzz/api
+
+bench: bench/.venv/installed
+	bench/.venv/bin/python -m bench $(PARTS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
@@ -39,4 +54,10 @@ lock:
 
 .venv/dev-installed: requirements-dev.txt .venv/runtime-installed
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	@touch $@
+
+bench/.venv/installed: bench/requirements.txt requirements.txt
+	$(PYTHON) -m venv bench/.venv
+	bench/.venv/bin/python -m pip install --quiet -r requirements.txt -r bench/requirements.txt
+	bench/.venv/bin/python -m pip install --quiet --no-deps -e .
 	@touch $@

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
+_PUBLISHED = (EXAMPLES / "pass.json").read_bytes()
 
 
 def figures(rng: random.Random) -> dict[str, Any]:
@@ -24,7 +25,7 @@ def figures(rng: random.Random) -> dict[str, Any]:
 
 
 def submission(given: dict[str, Any]) -> dict[str, Any]:
-    document: dict[str, Any] = json.loads((EXAMPLES / "pass.json").read_bytes())
+    document: dict[str, Any] = json.loads(_PUBLISHED)
     measurand, first = document["measurands"][0], given["readings"][0]
     changes = [
         {"readings": given["readings"]},

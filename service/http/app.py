@@ -64,7 +64,11 @@ def create_app(configuration: Configuration | None = None) -> FastAPI:
 
 def create_worker_app() -> FastAPI:
     app = create_app()
-    # What exists by now lives for ever, so the collector need not walk it during requests.
+    tune_collector()
+    return app
+
+
+def tune_collector() -> None:
+    """What exists by now lives for ever, so the garbage collector need not walk it during requests."""
     gc.freeze()
     gc.set_threshold(20_000)
-    return app

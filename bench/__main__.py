@@ -1,0 +1,18 @@
+"""Prints the figures as a Markdown table: `make bench`, or `python -m bench [PART ...]`."""
+
+from __future__ import annotations
+
+import sys
+
+from bench.in_process import beside_peers, growth, monte_carlo
+from bench.over_http import memory, rate, start
+from service.http.app import tune_collector
+
+parts = {part.__name__: part for part in (beside_peers, rate, start, memory, growth, monte_carlo)}
+if set(sys.argv[1:]) - set(parts):
+    sys.exit(f"the parts are: {', '.join(parts)}")
+tune_collector()  # as in a worker; the peers gain by it too
+print("| Figure | Measured | Target | From |\n|---|---|---|---|")
+for name in sys.argv[1:] or parts:
+    for row in parts[name]():
+        print(row, flush=True)

@@ -1,0 +1,106 @@
+"""A full check beside its peers, the Monte Carlo run, and how the time grows with the size."""
+
+from __future__ import annotations
+
+import json
+import random
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from math import isclose
+from statistics import median
+from typing import Any
+
+from bench import peers
+from bench.row import Row
+from bench.workload import EXAMPLES, bodies, figures, submission
+from service.batch import check_batch
+from service.configuration import configure
+from service.operations import Options, check_document
+
+_CONFIGURATION = configure()
+_ROUNDS = 7
+
+
+def check(body: bytes) -> bytes:
+    return check_document(body, Options(), _CONFIGURATION).model_dump_json().encode()
+
+
+def _batch(body: bytes) -> bytes:
+    return check_batch(body, Options(), _CONFIGURATION).model_dump_json().encode()
+
+
+def _milliseconds(*jobs: tuple[Callable[[Any], object], Callable[[int], Sequence[Any]]]) -> list[float]:
+    """The median for each job. They take turns, so that a busy moment of the machine hits all alike."""
+    times: list[list[float]] = [[] for _ in jobs]
+    for seed in range(_ROUNDS + 1):
+        for own, (work, make_inputs) in zip(times, jobs, strict=True):
+            inputs, started = make_inputs(seed), time.perf_counter()
+            for given in inputs:
+                work(given)
+            own.append((time.perf_counter() - started) * 1000 / len(inputs))
+    return [median(own[1:]) for own in times]
+
+
+def _figures(count: int, seed: int) -> list[dict[str, Any]]:
+    rng = random.Random(seed)
+    return [figures(rng) for _ in range(count)]
+
+
+def beside_peers() -> Iterator[Row]:
+    answer, (given,) = json.loads(check(bodies(1, 0)[0])), _figures(1, 0)
+    assert answer["verdict"] == "pass"
+    for peer in (peers.with_gtc, peers.with_suncal):
+        assert isclose(peer(given), answer["results"][0]["budget"]["U"], rel_tol=1e-6), peer.__name__
+    own, gtc, suncal = _milliseconds(
+        (check, partial(bodies, 300)),
+        (peers.with_gtc, partial(_figures, 300)),
+        (peers.with_suncal, partial(_figures, 8)),
+    )
+    yield Row("Times faster than suncal", suncal / own, f"{own:.2f} ms against {suncal:.1f} ms", at_least=50)
+    yield Row("Times GTC's bare arithmetic", own / gtc, f"{own:.2f} ms against {gtc:.3f} ms", at_most=4)
+
+
+def monte_carlo() -> Iterator[Row]:
+    body = (EXAMPLES / "gum-h1-end-gauge.json").read_bytes()
+    simulated = json.loads(check(body))["results"][0]["budget"]["monte_carlo"]
+    assert isclose(peers.end_gauge_with_metrolopy(simulated["trials"]), simulated["u"], rel_tol=0.06)
+    own, peer = _milliseconds(
+        (check, lambda _: [body]), (peers.end_gauge_with_metrolopy, lambda _: [simulated["trials"]])
+    )
+    yield Row("10⁶ trials of GUM H.1, times MetroloPy's", own / peer, f"{own:.0f} ms against {peer:.0f} ms", at_most=1)
+    tracemalloc.start()
+    check(body)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    yield Row("Their extra memory, MB", peak / 1e6, "peak of allocations", at_most=100)
+
+
+def _grown(what: str, size: int, seed: int) -> list[bytes]:
+    rng = random.Random(seed * size)
+    document = submission(figures(rng))
+    measurand = document["measurands"][0]
+    rows = measurand["budget"]["components"]
+    del measurand["budget"]["stated"]
+    if what == "components":
+        rows += [
+            {"half_width": f"{rng.random():.6f} μm", "distribution": "rectangular"} for _ in range(size - len(rows))
+        ]
+    elif what == "readings":
+        rows[0]["readings"] = [round(rng.gauss(1470, 0.007), 4) for _ in range(size)]
+    elif what == "points":
+        measurand["points"] = [1400 + index / 10 for index in range(size)]
+        for single in ("point", "verification"):
+            del measurand[single]
+    else:
+        document = {"submissions": [submission(figures(rng)) for _ in range(size)]}
+    return [json.dumps(document).encode()]
+
+
+def growth() -> Iterator[Row]:
+    for what, size in (("components", 400), ("readings", 1000), ("points", 50), ("batch items", 100)):
+        work = _batch if what == "batch items" else check
+        small, large = _milliseconds((work, partial(_grown, what, size)), (work, partial(_grown, what, 10 * size)))
+        detail = f"{size} in {small:.0f} ms, {10 * size} in {large:.0f} ms"
+        yield Row(f"Cost of ten times the {what}", large / small, detail, at_most=12)
