@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
 from statistics import NormalDist
 
 from service.importing.claims import Claim, claims_within
 from service.importing.drafts import Draft
 from service.importing.estimates import combined, last_place, size_in
-from service.importing.figures import Figure, is_number, read_figure, try_figure
+from service.importing.figures import Figure, is_number, read_figure
 from service.importing.grid import Cell
 from service.importing.log import Log
 from service.importing.rows import Row
-from units.text import QuantityError
 from units.unit import NUMBER
 
 _FIGURE = r"[0-9]+(?:\.[0-9]+)?"
@@ -48,14 +46,6 @@ def _agreed(claims: list[Claim], field: str, log: Log) -> Figure | None:
     return figures[0] if figures else None
 
 
-def _exceeds_usual(claim: Claim) -> bool:
-    """A root, as in k=√6, is a distribution's divisor."""
-    with suppress(QuantityError):
-        size = size_in(try_figure(claim.cell, claim.cell.text, NUMBER).quantity, NUMBER) or 0
-        return size > (_USUAL_K if claim.field == "k" else _USUAL_PROBABILITY[1]) and "√" not in claim.cell.text
-    return False
-
-
 def _has_dof(rows: list[Row]) -> bool:
     return any(row.readings or is_number(row.line["dof"].text) or _has_dof(row.members) for row in rows)
 
@@ -87,8 +77,8 @@ def read_coverage(
     printed = abs(float(expanded.quantity.value)) if expanded else None
     if expanded and printed and u_c and printed - last_place(expanded) > _SLACK * normal * u_c:
         log.refuse(expanded.cell, "k_unstated", text=expanded.text, ratio=f"{printed / u_c:.2g}")
-    elif probability is None and (mention := next(filter(_exceeds_usual, draft.mentions), None)):
-        log.refuse(mention.cell, "coverage_unclear", text=mention.cell.text)
+    elif probability is None and draft.doubt:
+        log.refuse(draft.doubt.cell, "coverage_unclear", text=draft.doubt.cell.text)
     # "95 %" mostly means k = 2, unless the printed U shows that 1.96 was used.
     is_exact = printed and u_c and abs(printed - normal * u_c) < abs(printed - _USUAL_K * u_c)
     if probability and (level not in _USUAL_PROBABILITY or is_exact):

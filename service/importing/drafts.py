@@ -59,8 +59,10 @@ class Draft:
     readings: list[Readings] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
     """What lines of their own say of its coverage."""
-    mentions: list[Claim] = field(default_factory=list)
-    """What the rest of the file says of coverage, perhaps of this budget's."""
+    doubt: Claim | None = None
+    """A mention of a wider coverage than usual elsewhere in the file, which may be this budget's."""
+    labels: set[str] = field(default_factory=set)
+    """Each row's symbol, or else its name."""
     sections: set[str] = field(default_factory=set)
     """Which of the tables titled Type A and Type B it has."""
 

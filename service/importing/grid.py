@@ -84,6 +84,11 @@ class Cell:
         return Text("import.row", sheet=self.sheet, row=self.row)
 
 
+def shown(cells: list[Cell]) -> str:
+    """A row, short enough to quote."""
+    return " ".join(cell.text for cell in cells if cell.text)[:60]
+
+
 @dataclass(slots=True)
 class Sheet:
     name: str

@@ -6,7 +6,7 @@ import re
 import unicodedata
 
 from service.importing.column_roles import ColumnRoles
-from service.importing.figures import is_nothing
+from service.importing.figures import is_nothing, is_number
 from service.importing.grid import Cell
 from service.importing.headings import (
     NUMERIC_ROLES,
@@ -31,7 +31,7 @@ def is_second_row(row: list[Cell]) -> bool:
     units = [text != "1" and unit_or_none(text) is not None for text in own]
     # One heading alone, such as "Type B", opens a section of the table.
     return (any(units) or len(own) > 1) and all(
-        is_unit or read_heading(text)[0] for text, is_unit in zip(own, units, strict=True)
+        is_unit or (read_heading(text)[0] and not is_number(text)) for text, is_unit in zip(own, units, strict=True)
     )
 
 

@@ -56,18 +56,22 @@ _INFORMATIVE = re.compile(
     r"|证书(?:编?号)?|日期|index|share|rank|percent(?:age)?|%(?:of.*|contribution)?|variance|significance|占比|比例|百分比|贡献率|方差"
     r"|.*[uy)i]\^?2(?:\([xy]i?\))?"
 )
-_COVERAGE_CLAUSE = re.compile(r"[(,;]?[\s取]*(?:包含因子|(?i:coverage factor))?\s*(?<![A-Za-z])k\s*=\s*[√0-9.]+\s*\)?")
+_COVERAGE_CLAUSE = re.compile(
+    r"[(,;]?[\s取]*(?:包含因子|(?i:coverage factor))?\s*(?<![A-Za-z])[kK]\s*=\s*[√0-9.]+\s*\)?"
+)
 _QUALIFIER = r"(?:[(,，][^()]*\)?|k=.*)?"
 _TOTALS = {
     "u_c": re.compile(
-        r"(?:(?:相对)?合成(?:相对)?(?:标准)?不确定度|(?:relative)?combined(?:standard|std)?(?:uncertainty)?|(?=uc))"
+        r"(?:(?:相对)?合成(?:相对)?(?:标准)?不确定度|(?:relative)?combined(?:standard|std)?(?:unc(?:ertainty)?)?|(?=uc))"
         rf"(?:uc,?(?:rel|r)?)?{_QUALIFIER * 2}"
     ),
     "U": re.compile(
-        r"(?:(?:相对)?扩展不确定度|总不确定度|(?:测量..)?不确定度(?=u$)|(?:relative)?expanded(?:uncertainty)?)"
+        r"(?:(?:相对)?扩展不确定度|总不确定度|(?:测量..)?不确定度(?=u$)|(?:relative)?expanded(?:unc(?:ertainty)?)?)"
         rf"(?:u(?:rel|95|99|p)?)?{_QUALIFIER * 2}"
     ),
-    "k": re.compile(rf"(?:包含因子|覆盖因子|扩展因子|coveragefactor)(?:k(?:p|9[59])?)?{_QUALIFIER}|k(?:p|9[59])?"),
+    "k": re.compile(
+        rf"(?:包含因子|覆盖因子|扩展因子|coveragefactor)(?:k(?:p|9[59])?)?{_QUALIFIER}|k(?:p|9[59]|-?factor|值)?"
+    ),
 }
 _CAPITAL_U = re.compile(r"U[\s_]?(?:rel|r|95|99|p)?\s*(?:[(,].*)?")
 
@@ -129,7 +133,12 @@ def is_informative_heading(text: str) -> bool:
 
 def total_in(text: str) -> str | None:
     """Which total a label names: u_c, U or k."""
-    text = unicodedata.normalize("NFKC", text[:200])
+    return _total_in(text[:200]) if text else None
+
+
+@lru_cache(maxsize=1024)
+def _total_in(text: str) -> str | None:
+    text = unicodedata.normalize("NFKC", text)
     label = re.split(r"=\s*(?:[0-9]|k\s*[×·*]?\s*u)", _COVERAGE_CLAUSE.sub(" ", text).strip(" ,;:。") or text)[0]
     if _CAPITAL_U.fullmatch(label.strip()):
         return "U"

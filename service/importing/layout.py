@@ -2,31 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from itertools import takewhile
 
-from service.importing.claims import Claim, mentions_in, statement_in
+from service.importing.claims import Claim, claims_within, mentions_in, pairs_in, statement_in
 from service.importing.drafts import Draft, Line
 from service.importing.figures import is_number
-from service.importing.grid import Cell, Sheet
+from service.importing.grid import Cell, Sheet, shown
 from service.importing.header import is_second_row, read_header
 from service.importing.headings import Header, score_as_header, squeezed, total_in
+from service.importing.joining import join, says_continued, sections_in
 from service.importing.log import Log
 from service.importing.readings import Readings, take_readings
 from service.importing.row_kinds import Kind, is_remark, kind_of, total_of
 from service.importing.settings import setting_named, take_settings
 
-_CONTINUED = re.compile(r"(?<![连持继])续|cont(?:inued|'?d)|\(cont")
-_SECTION = re.compile(r"(?i)\btype[\s_-]*([ab])\b|(?<![a-z])([ab])\s*[类類]")
 _ROWS_SAMPLED = 40
 
 
 def _is_header(row: list[Cell]) -> bool:
     return score_as_header([cell.text for cell in row]) > 0
-
-
-def _shown(cells: list[Cell]) -> str:
-    return " ".join(cell.text for cell in cells if cell.text)[:60]
 
 
 class _Scanner:
@@ -47,12 +41,15 @@ class _Scanner:
         """Whether no blank row has come since the table's last row."""
         self._asides: list[Cell] = []
         """Rows with a figure that were set aside since the last component."""
-        self._headerless: list[Draft] = []
+        self._headerless: list[tuple[Draft, bool]] = []
+        """The budgets that start below another's U, and whether they touch it."""
+        self._type_a: Cell | None = None
+        """The first title outside any table that speaks of Type A."""
         self._unused_columns: set[tuple[int, str]] = set()
 
     def scan(self, sheet: Sheet) -> None:
         rows = [row for row in sheet.rows if any(cell.text and not cell.is_continuation for cell in row)]
-        if not _CONTINUED.search(squeezed(sheet.name)):
+        if not says_continued(sheet.name):
             self._header = None
         index = 0
         while index < len(rows):
@@ -67,6 +64,7 @@ class _Scanner:
                 body = list(takewhile(lambda below: not _is_header(below), rows[index : index + _ROWS_SAMPLED]))
                 self._header, self._is_fresh = read_header(row, second, body, self._log), True
                 self._header_title, self._title, self._asides = self._title, None, []
+                self._mentions += claims_within(list(self._header.totals.values()))
                 self._header.totals |= {cell.column: above[cell.column] for cell in figures}
             else:
                 self._row(row, sheet, is_above_header=index < len(rows) and _is_header(rows[index]))
@@ -76,11 +74,32 @@ class _Scanner:
 
     def finish(self) -> None:
         self._settle(self.drafts[-1])
+        for draft, _ in self._headerless:
+            if draft.totals:
+                self._log.note(draft.lines[0].cells[0].line, "new_budget")
+        strays = {id(draft): is_touching for draft, is_touching in self._headerless if not draft.totals}
+        kept: list[Draft] = []
         for draft in self.drafts:
-            draft.mentions = self._mentions
-        for draft in self._headerless:
-            if not draft.totals:
-                self._refuse_row(draft.lines[0], "below_total")
+            if id(draft) in strays:
+                self._drop(draft, kept[-1], strays[id(draft)])
+            else:
+                kept.append(draft)
+        self.drafts = kept
+        doubt = next((claim for claim in self._mentions if claim.exceeds_usual), None)
+        for draft in kept:
+            draft.doubt = doubt
+        if self._type_a and {section for draft in kept for section in draft.sections} == {"B"}:
+            self._log.refuse(self._type_a, "type_a_missing")
+
+    def _drop(self, stray: Draft, above: Draft, is_touching: bool) -> None:
+        """Rows below U with no totals of their own: a footer such as "Humidity, 50", or else misplaced components."""
+        for line in stray.lines:
+            if is_touching or len(line.own) > 2:
+                self._refuse_row(line, "below_total")
+                break
+            self._log.note(line.cells[0].line, "row_unused", text=shown(line.cells))
+        self._settings, self._claims = stray.settings, stray.claims
+        self._settle(above)
 
     def _settle(self, draft: Draft) -> None:
         for name, cell in self._settings.items():
@@ -95,7 +114,7 @@ class _Scanner:
         self._title = None
 
     def _refuse_row(self, line: Line, variant: str) -> None:
-        self._log.refuse(line.own[0], variant, text=_shown(line.cells))
+        self._log.refuse(line.own[0], variant, text=shown(line.cells))
 
     def _row(self, row: list[Cell], sheet: Sheet, is_above_header: bool) -> None:
         if self._header is None:
@@ -105,22 +124,23 @@ class _Scanner:
         line = Line(self._header, row)
         totals = self.drafts[-1].totals if self.drafts else {}
         is_open = self._is_fresh or not totals
-        total = total_of(line, follows_u_c=not is_open and "U" not in totals)
+        above = self.drafts[-1].lines[-1] if self.drafts and not self._is_fresh else None
+        total = total_of(line, not is_open and "U" not in totals, above)
         if total in ("u_c", "U") and self.drafts and not (self._is_fresh and "U" in totals):
             self._add_total(line, total)
             return
         kind = kind_of(line, is_open, is_inside=is_open and (self._is_fresh or self._is_touching))
         said = [cell for cell in line.own if cell is not line["number"] and cell is not line["dof"]]
         if (total == "k" or total_in(line.own[0].text) != "k") and self._take_statement(said or line.own):
-            if kind is Kind.COMPONENT and squeezed(line.own[0].text) == "k":  # an input may be called k
-                self._asides.append(Cell(sheet.name, row[0].row, line.own[0].column, _shown(row)))
+            if is_open and kind is Kind.COMPONENT and squeezed(line.own[0].text) == "k":  # an input may be called k
+                self._asides.append(Cell(sheet.name, row[0].row, line.own[0].column, shown(row)))
         elif kind is Kind.COMPONENT:
             self._add_component(line, sheet)
         elif kind is Kind.UNCLEAR and not (is_above_header and len(line.own) == 1):
             self._refuse_row(line, "row_unclear")
         else:
-            if kind is Kind.ASIDE:
-                self._asides.append(Cell(sheet.name, row[0].row, line.own[0].column, _shown(row)))
+            if kind is Kind.ASIDE and is_open:
+                self._asides.append(Cell(sheet.name, row[0].row, line.own[0].column, shown(row)))
             self._other(row)
 
     def _take_statement(self, cells: list[Cell]) -> bool:
@@ -137,40 +157,11 @@ class _Scanner:
     def _add_total(self, line: Line, total: str) -> None:
         draft = self.drafts[-1]
         self._flush_title()
-        self._is_touching = True
+        self._is_touching, self._asides = True, []
         if total in draft.totals:
-            self._log.note(line.cells[0].line, "row_unused", text=_shown(line.cells))
+            self._log.note(line.cells[0].line, "row_unused", text=shown(line.cells))
         else:
             draft.totals[total] = line
-
-    def _sections(self, sheet: Sheet) -> set[str]:
-        """Which of Type A and Type B the table's title names, or else its sheet."""
-        for text in (self._header_title.text[:200] if self._header_title else "", sheet.name):
-            if found := {(first or second).upper() for first, second in _SECTION.findall(text)}:
-                return found
-        return set()
-
-    def _continues(self, line: Line, sheet: Sheet) -> bool:
-        """Whether a new header only carries on the last budget. Halves of one budget must never pass apart."""
-        last, sections = self.drafts[-1], self._sections(sheet)
-        is_alike = last.lines[0].header.has_limits == line.header.has_limits
-        is_closed = bool(last.totals or last.lines[-1].header.totals)
-        is_other_half = len(sections) == 1 and not sections & last.sections and bool(last.sections or not is_closed)
-        if is_alike and is_other_half:
-            for total in last.totals.values():
-                self._log.note(total.cells[0].line, "row_unused", text=_shown(total.cells))
-            last.totals = {}
-            last.title = None if last.title and _SECTION.search(last.title.text[:200]) else last.title
-            return True
-        said = squeezed(f"{self._header_title.text if self._header_title else ''} {sheet.name}")
-        symbol, name = line.labels
-        repeats = any(symbol == other.labels[0] if symbol else name == other.labels[1] for other in last.lines)
-        is_untitled = self._header_title is None and last.lines[-1].cells[0].sheet == sheet.name
-        if is_alike and not (last.totals or repeats) and (_CONTINUED.search(said) or symbol or is_untitled):
-            return True
-        if not is_closed:
-            self._log.refuse(next(cell for cell in line.header.cells if cell.text), "same_budget")
-        return False
 
     def _open_budget(self, line: Line, sheet: Sheet) -> None:
         """Makes the last draft the one that the component belongs to."""
@@ -179,22 +170,18 @@ class _Scanner:
             # The 1996 layout has several budgets under one header, with no u_c.
             is_whole = "U" in last.totals and ("u_c" in last.totals or line.header.has_limits or not self._is_touching)
             if is_whole:
-                self._log.note(first.line, "new_budget")
                 self.drafts.append(Draft(None))
-                self._headerless.append(self.drafts[-1])
+                self._headerless.append((self.drafts[-1], self._is_touching))
             elif last.totals:
                 self._refuse_row(line, "below_total")
-            else:
-                for cell in self._asides:
-                    self._log.refuse(cell, "row_unclear", text=cell.text)
             return
-        if last and self._continues(line, sheet):
+        if last and join(last, line, self._header_title, self._log):
             self._log.note(first.line, "continued")
         else:
             if last:
                 self._log.note(first.line, "new_budget")
             self.drafts.append(Draft(self._header_title))
-        self.drafts[-1].sections |= self._sections(sheet)
+        self.drafts[-1].sections |= sections_in(self._header_title.text if self._header_title else "", sheet.name)
 
     def _add_component(self, line: Line, sheet: Sheet) -> None:
         header, has_label = line.header, any(line[role] in line.own for role in ("symbol", "name", "number"))
@@ -202,11 +189,14 @@ class _Scanner:
             self._refuse_row(line, "sub_header")
         if setting_named(line.labels[1] or line.labels[0]) == "mpe":
             self._log.note(line.cells[0].line, "mpe_as_component")
+        for cell in self._asides:
+            self._log.refuse(cell, "row_unclear", text=cell.text)
         self._open_budget(line, sheet)
         self._flush_title()
         self._is_fresh, self._is_touching, self._asides = False, True, []
         self._settle(self.drafts[-1])
         self.drafts[-1].lines.append(line)
+        self.drafts[-1].labels.add(line.labels[0] or line.labels[1])
         if sheet.is_split_at_commas and len(line.cells) > len(header.cells) and line.cells[len(header.cells)].text:
             self._log.refuse(line.cells[len(header.cells)], "too_many_cells")
         for cell in line.unread:
@@ -216,15 +206,18 @@ class _Scanner:
                 self._log.note(cell.place, "column_unused", heading=heading)
 
     def _other(self, row: list[Cell]) -> None:
-        for name, cell in take_settings([cell for cell in row if cell.text]).items():
+        settings = take_settings([cell for cell in row if cell.text])
+        for name, cell in settings.items():
             if self._settings.setdefault(name, cell).text != cell.text:
                 self._log.refuse(cell, "setting_twice", other=self._settings[name].text)
         rest = [cell for cell in row if cell.text]
-        if rest:
+        if rest and not (settings and self._take_statement(rest)):
             self._flush_title()
             text = " ".join(cell.text for cell in rest)
             self._title = Cell(rest[0].sheet, rest[0].row, rest[0].column, text)
-            self._mentions += mentions_in([self._title])
+            self._mentions += mentions_in([self._title]) + pairs_in(rest)
+            if self._type_a is None and self._header is None and sections_in(text) == {"A"}:
+                self._type_a = self._title
             if len(rest) > 1 or is_remark(text):
                 self._flush_title()
 

@@ -125,7 +125,7 @@ def build_measurand(draft: Draft, unit_option: Unit | None, takes_limits: bool, 
     declared = _declared_unit(draft, unit_option, log)
     unit = _budget_unit(draft, declared, log)
     if unit is None:
-        log.refuse(header.cells[max(header.columns.values())], "no_unit")
+        log.refuse(header.cells[max(header.columns.values(), default=0)], "no_unit")
         return None
     # Beside cells in per cent, a bare 5×10⁻⁶ is a pure number, unless a heading or a line says otherwise.
     bare_unit = declared or (NUMBER if unit.is_ratio and not header.units else unit)
@@ -133,7 +133,7 @@ def build_measurand(draft: Draft, unit_option: Unit | None, takes_limits: bool, 
         if header.units and not (later.units or declared):
             log.note(later.cells[0].line, "unit_carried", unit=bare_unit.symbol)
             if header.scales:
-                log.refuse(later.cells[max(later.columns.values())], "scale_unclear")
+                log.refuse(later.cells[max(later.columns.values(), default=0)], "scale_unclear")
     reader = RowReader(unit, bare_unit, log)
     rows = [reader.read(line, f"#{number}") for number, line in enumerate(draft.lines, 1)]
     _unique_ids(rows, log)

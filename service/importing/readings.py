@@ -17,7 +17,9 @@ _SUMMARY = re.compile(r"平均|均值|标准[偏差]|实验|极差|mean|average|
 _ONLY_A_SUMMARY = re.compile(
     r"(?:平均值?|均值|(?:实验)?标准偏?差|极差|mean|average|std|stdev|standarddev(?:iation)?|range|s|x̄)s?(?:\(.*\))?"
 )
-_USUAL_DIVISOR = re.compile(r"[123](?:\.0+)?|1\.73[0-9]*|2\.4[45][0-9]*|3\.46[0-9]*|.*(?:√|(?i:sqrt)).*")
+_USUAL_DIVISOR = re.compile(
+    r"[123](?:\.0+)?|(?:1\.(?:41|6[45]|73|96)|2\.(?:4[45]|5[78])|3\.46)[0-9]*|.*(?:√|(?i:sqrt)).*"
+)
 _COUNTER = re.compile(r"(?:测量)?次数|序号|no|#|n|i|run|trial")
 
 
@@ -126,11 +128,12 @@ def take_readings(sheet: Sheet, log: Log) -> list[Readings]:
         elif roles and any(total_in(text) in ("u_c", "U") for text in [text for text in texts if text][:1]):
             roles = []
         is_inside = bool(roles) and any(texts) and (is_header or is_inside)
+        first = next((cell for cell in row if read_heading(cell.text)[0] == "readings"), None)
+        if first is None or (roles and not is_header and _is_component(first, row, roles, is_inside, log)):
+            continue
         for label in row:
             role, unit_text = read_heading(label.text)
             if role != "readings" or label.is_continuation:
-                continue
-            if roles and not is_header and _is_component(label, row, roles, is_inside, log):
                 continue
             is_first = not any(cell.text for cell in row[: label.column])
             cells = _run(row[label.column + 1 :], log) if is_first else []

@@ -12,17 +12,21 @@ from service.importing.headings import NUMERIC_ROLES, squeezed, total_in
 from service.importing.settings import setting_named
 
 _REMARK_WORDS = (
-    r"注\d?|备注|说明|(?:编制|审核|批准|评定|校准|核验|复核)(?:人|员|日期)?|日期|notes?\d?|remarks?"
+    r"注\d?|备注|说明|(?:编制|审核|批准|核验|复核)人?|(?:评定|校准|检定|核验)[人员]|.{0,4}日期|notes?\d?|remarks?"
     r"|(?:prepared|checked|approved|signed)(?:by)?|date"
 )
 _REMARK = re.compile(_REMARK_WORDS)
 _DERIVED = re.compile(
-    r"(?:合计|总计|小计|(?:sub-?)?total|sum|有效自由度|自由度|(?:eff(?:ective)?)?(?:degreesoffreedom|dof)|(?=[vν]eff))"
-    r",?(?:[vν]eff)?(?:\(.*\))?(?:=.*)?"
+    r"(?:合计|总计|小计|(?:sub-?)?total|sum)(?:\((?:rss|.{1,2})\))?"
+    r"|(?:有效自由度|自由度|(?:eff(?:ective)?)?(?:degreesoffreedom|dof)|(?=[vν]eff)),?(?:[vν]eff)?(?:\(.*\))?(?:=.*)?"
 )
 _MEAN = re.compile(r"平均值|mean|average")
 _TOTAL_WORDS = re.compile(r"合成|不确定度|combined|expanded|包含因子|coverage")
 _RUN_TOGETHER = re.compile(r"[^\W\d][^:：=＝]*\s±?[0-9]+[.,][0-9]+(?:\s.{0,30}|[^\s.]{0,4})")
+
+
+_DECIMAL = re.compile(r"(?<![0-9.])0[.,][0-9]")
+_AMOUNTS = ("half_width", "raw", "u", "contribution", "result")
 
 
 class Kind(Enum):
@@ -47,7 +51,7 @@ def _has_source(line: Line) -> bool:
     return has_input and has_result and (has_means or line.header.has_limits)
 
 
-def total_of(line: Line, follows_u_c: bool) -> str | None:
+def total_of(line: Line, follows_u_c: bool, above: Line | None) -> str | None:
     """A row is a total if its label says so, and neither its other label nor its figures say otherwise."""
     if _has_source(line) and not follows_u_c:
         return None
@@ -58,6 +62,8 @@ def total_of(line: Line, follows_u_c: bool) -> str | None:
         return None if others else next((total for cell in line.cells if (total := total_in(cell.text))), None)
     label, total = named[0]
     if not others or follows_u_c:
+        return total
+    if total == "U" and above and total_in(above["symbol"].text) == "u_c":
         return total
     is_in_words = _TOTAL_WORDS.search(squeezed(label.text)) is not None
     is_numbered = others[0] is line["symbol"] and re.fullmatch(r"[uΔ][0-9]+", line.labels[0]) is not None
@@ -75,20 +81,27 @@ def _setting_kind(line: Line, setting: str, is_inside: bool) -> Kind:
     return Kind.UNCLEAR if is_inside else Kind.ASIDE
 
 
+def _single_cell_kind(line: Line, is_inside: bool) -> Kind:
+    (cell,) = line.own
+    is_amount = is_figure(cell.text) and any(cell is line[role] for role in NUMERIC_ROLES)
+    if is_amount or re.fullmatch(r"[uΔ][0-9(][\w().-]{0,6}", line.labels[0]):
+        return Kind.COMPONENT
+    return Kind.UNCLEAR if is_inside and _RUN_TOGETHER.fullmatch(cell.text[:200]) else Kind.OTHER
+
+
 def kind_of(line: Line, is_open: bool, is_inside: bool) -> Kind:
     """A table is open until its first total. A row is inside it if no blank row lies between them."""
     own, (symbol, name) = line.own, line.labels
     label = line["symbol"].text or line["name"].text or own[0].text
     has_means = bool(line["distribution"].text or line["divisor"].text)
     has_source = has_means and is_number(line["half_width"].text)
-    if _DERIVED.fullmatch(squeezed(label)) or (is_remark(label) and not has_source):
+    if _DERIVED.fullmatch(squeezed(label)):
         return Kind.OTHER
+    if is_remark(label) and not has_source:
+        has_amount = any(is_figure(text := line[role].text) and _DECIMAL.match(text) for role in _AMOUNTS)
+        return Kind.UNCLEAR if is_inside and has_amount else Kind.OTHER
     if len(own) == 1:
-        if is_open and re.fullmatch(r"[uΔ][0-9(][\w().-]{0,6}", symbol):
-            return Kind.COMPONENT
-        if is_open and is_figure(own[0].text) and any(own[0] is line[role] for role in NUMERIC_ROLES):
-            return Kind.COMPONENT
-        return Kind.UNCLEAR if is_inside and _RUN_TOGETHER.fullmatch(own[0].text[:200]) else Kind.OTHER
+        return _single_cell_kind(line, is_inside) if is_open else Kind.OTHER
     setting = setting_named(re.split("[=±0-9]", squeezed(label))[0])
     is_pair = len(own) == 2 and own[0].text == label
     if setting and (is_pair or (setting == "point" and not has_means)):
@@ -97,7 +110,7 @@ def kind_of(line: Line, is_open: bool, is_inside: bool) -> Kind:
         return Kind.UNCLEAR if is_inside else Kind.ASIDE
     figures = [line[role].text for role in (*NUMERIC_ROLES, "formula") if line[role].text]
     if is_open:
-        has_stray_figure = any(is_figure(cell.text) for cell in own[1:] if cell is not line["number"])
+        has_stray_figure = any(is_figure(c.text) or _DECIMAL.search(c.text) for c in own[1:] if c is not line["number"])
         is_component = bool(figures or has_means or has_stray_figure or (symbol and line["symbol"].text))
     else:
         is_labelled = bool(name or line["distribution"].text or line["symbol"].text)

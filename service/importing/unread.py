@@ -41,7 +41,7 @@ def _is_harmless(cell: Cell, row: Row, number: int) -> bool:
         return not re.search("[1-9]", cell.text)
     if _BY_TYPE.match(heading) and cell.text in (line["u"].text, line["contribution"].text):
         return True
-    is_counter = not heading and cell.column < min(line.header.columns.values()) and cell.text == str(number)
+    is_counter = not heading and cell.column < min(line.header.columns.values(), default=0) and cell.text == str(number)
     return is_counter or _is_confirmed(row)
 
 

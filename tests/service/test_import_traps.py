@@ -48,7 +48,7 @@ READ = {
     "a mean's repeatability": ("单位:mm ⏎ 序号|不确定度来源|分布|标准不确定度 ⏎ 1|标准器|均匀|0.01 ⏎ 2|平均值的重复性|正态|0.5", WITH_SMALL),
     **{
         name: (U_ONLY + f"Ref|0.01 ⏎ {name}|0.5", WITH_SMALL)
-        for name in ("注射器", "日期漂移", "合计量误差", "Total-station", "Effective length", "Reading", "示值")
+        for name in ("注射器", "日期漂移", "合计量误差", "Total-station", "Effective length", "Reading", "示值", "校准", "Total (linearity)")
     },
     "a mean's row under readings": (U_ONLY + "Ref|0.01 ⏎ 读数|1.1|1.2|1.3 ⏎ 平均值的漂移|0.5", WITH_SMALL),
     "Reading with its figures": (LIMITS + "Reading|1.0|2|1|0.5", WITH_SMALL),
@@ -63,6 +63,7 @@ READ = {
     "each numbered from 1": ("A类评定 ⏎ 序号|来源|标准不确定度(mm) ⏎ 1|甲|0.4 ⏎ ⏎ B类评定 ⏎ 序号|来源|标准不确定度(mm) ⏎ 1|乙|0.4", HALVES),
     "one unit line for both": (MM + (TYPE_A + TYPE_B).replace(" (mm)", ""), HALVES),
     "each in its own unit": (TYPE_A + "⏎ Type B ⏎ Source|u(xi) (μm) ⏎ Ref|400 ⏎ uc|566", HALVES),
+    "only the second is titled": ("Source|u(xi) (mm) ⏎ a|0.4 ⏎ uc|0.4 ⏎ " + TYPE_B, HALVES),
     # Columns
     **{
         heading: (f"单位:mm ⏎ 来源|半宽|分布|{heading} ⏎ 杠杆|1|均匀|10", 20 / sqrt(3))
@@ -84,10 +85,11 @@ READ = {
         for line in (
             "取k=3,扩展不确定度 U=1.5 mm", "Note: coverage factor k = 3", "⏎ 注：包含因子 k=3。", "k=3", "扩展不确定度|U=3×0.5=1.5",
             "扩展不确定度|U=0.5×3=1.5", "U=k×uc=3×0.5=1.5", "U|3uc=1.5", "扩展不确定度 U=1.5 mm (k=3)", "U (k=3, p=99.7%)|1.5",
-            "U|1.5 ⏎ ⏎ Coverage factor|3", "Coverage factor (99.7 %)|3",
+            "U|1.5 ⏎ ⏎ Coverage factor|3", "Coverage factor (99.7 %)|3", "扩展不确定度(K=3)|1.5", "Coverage factor (k): 3", "k：3", "k-factor|3",
         )
     },
     "k above the header": ("包含因子|3 ⏎ " + HALF, 1.5),
+    "k beside the unit": ("Unit|mm|k|3 ⏎ Source|u(xi) ⏎ a|0.5", 1.5),
     "k first in a working with two small numbers": (U_ONLY + "a|1.5 ⏎ U|3×1.5=4.5", 4.5),
     "U99": (HALF + "U99|1.29", 0.5 * norm.ppf(0.995)),
     "a probability's own row": (HALF + "Confidence level|99 % ⏎ U|1.29", 0.5 * norm.ppf(0.995)),
@@ -100,6 +102,8 @@ READ = {
     "distant subtotals that add up": (SYMBOLS + "u11|a|0.3 ⏎ u12|b|0.4 ⏎ u2|c|1.2 ⏎ u1|d|0.5", 2.6),
     "the result's row of EA-4/02": (EA + WEIGHTS + "mX|10000.025 g|||50 mg", 100),
     "the result's row of M3003": ("Symbol|Source of uncertainty|Value ± mg|Probability distribution|Divisor|ci|ui(Wx) ± mg|vi or veff ⏎ Ws|Standard|30|Normal|2|1|15.0|∞ ⏎ u(Wx)|Combined standard uncertainty||Normal|||15.0|>500 ⏎ U|Expanded uncertainty||Normal (k=2)|||30|>500", 30),
+    "totals with free names": (SYMBOLS + "ur|a|0.3 ⏎ ux|b|0.4 ⏎ uc|综合|0.5 ⏎ U|报告值|1.0", 1),
+    "a footer": (HALF + "uc|0.5 ⏎ U|1.0 ⏎ ⏎ Humidity|50 ⏎ Calibration date|2026-01-05", 1),
     "a last row that is the sum by chance": (TWO + "c|0.5", 2 * sqrt(0.5)),
 }  # fmt: skip
 
@@ -116,6 +120,11 @@ REFUSED = {
     "a mean among the rows": (HALF + "平均值|0.5", "A4", "inside the table"),
     "a row in one cell": (HALF + "Drift 0.5 ⏎ b|0.1", "A4", "inside the table"),
     "two tables, and no total between": ("One ⏎ Source|u(xi) (mm) ⏎ a|0.4 ⏎ ⏎ Two ⏎ Source|u(xi) (mm) ⏎ b|0.4", "A6", "one budget"),
+    "a Type A part that cannot be read": ("Type A ⏎ n|s (mm) ⏎ 10|0.4 ⏎ " + TYPE_B, "A1", "Type A"),
+    "a remark with a figure": (HALF + "Note: drift|0.5", "A4", "inside the table"),
+    "an input called k": (U_ONLY + "k|1.5 ⏎ b|0.4", "A3", "inside the table"),
+    "Reading after a blank row": (LIMITS + "⏎ Reading|0.8|1.96|1|0.41", "A5", "repeated readings"),
+    "a larger k in a heading": ("Source|u(xi) (mm)|U (k=3) ⏎ a|0.3|0.9 ⏎ b|0.4|1.2", "C1", "coverage"),
     "the same rows again": (HALF + "Source|u(xi) ⏎ Ref|0.4", "A4", "one budget"),
     "a component below uc": (HALF + "uc|0.5 ⏎ Drift|0.5", "A5", "below a total"),
     "a component below U": (HALF + "uc|0.5 ⏎ U|1.0 ⏎ Drift|0.5", "A6", "below a total"),
@@ -179,8 +188,9 @@ def test_type_a_and_type_b_on_sheets_of_their_own_are_one_budget():
         (f"k|3 ⏎ {HALF} U|1.5 ⏎ ⏎ k|2 ⏎ {HALF} U|1.0", [1.5, 1]),
         (f"{HALF} U|1.5 ⏎ k|3 ⏎ ⏎ {HALF} U|1.0 ⏎ k|2", [1.5, 1]),
         (f"{TYPE_A}{TYPE_B} ⏎ U|1.13 ⏎ ⏎ {TYPE_A}{TYPE_B}", [HALVES, HALVES]),
+        (f"Type A gauge ⏎ {HALF} U|1.0 ⏎ ⏎ Type B gauge ⏎ {HALF} U|1.0", [1, 1]),
     ],
-    ids=["k above each", "k below each", "two pairs of halves"],
+    ids=["k above each", "k below each", "two pairs of halves", "two types of gauge"],
 )
 def test_budgets_in_one_sheet_are_kept_apart(table, expected):
     results = check(imported(text(table)).submission)["results"]
