@@ -4,21 +4,29 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import cast
 
 from pint.util import UnitsContainer
 
-from units.text import Text
+from units.text import QuantityError, Text
 from units.unit import KINDS, NUMBER, RADIAN, Unit, named
 
 _BASE_SYMBOLS = {
     next(iter(named(symbol).dimension)): symbol for symbol in ("kg", "m", "s", "A", "K", "mol", "cd", "dB", "%RH")
 }
 (_ANGLE,) = RADIAN.dimension
+# Room for an irrational exponent. Powers of powers would grow without end, until no message could print them.
+_MAX_EXPONENT_BITS = 1024
 
 
 @dataclass(slots=True)
 class Dimension:
     _exponents: UnitsContainer
+
+    def __post_init__(self) -> None:
+        for exponent in self._exponents.values():
+            if any(part.bit_length() > _MAX_EXPONENT_BITS for part in cast(Fraction, exponent).as_integer_ratio()):
+                raise QuantityError("out_of_range", "dimension_exponent")
 
     @classmethod
     def of(cls, unit: Unit) -> Dimension:

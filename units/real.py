@@ -110,7 +110,12 @@ class Real:
     def __pow__(self, exponent: int) -> Real:
         base, count = self._inverse() if exponent < 0 else self, abs(exponent)
         common = gcd(base.top, base.bottom)
-        return Real((base.top // common) ** count, (base.bottom // common) ** count, base.is_root)
+        top, bottom = base.top // common, base.bottom // common
+        if (bottom.bit_length() - 1) * count < _EXACT_BITS:
+            return Real(top**count, bottom**count, base.is_root)
+        # It will be rounded anyway, and reducing the exact power first can take over a second.
+        top, bottom = _rounded(top, bottom)
+        return Real(*_rounded(top**count, bottom**count), base.is_root)
 
     def __add__(self, other: Real) -> Real:
         if not (self.is_root or other.is_root):
@@ -167,8 +172,10 @@ class Real:
 def _reduced(top: int, bottom: int) -> tuple[int, int]:
     common = gcd(top, bottom)
     top, bottom = top // common, bottom // common
-    if bottom.bit_length() < _EXACT_BITS:
-        return top, bottom
+    return (top, bottom) if bottom.bit_length() < _EXACT_BITS else _rounded(top, bottom)
+
+
+def _rounded(top: int, bottom: int) -> tuple[int, int]:
     shift = max(0, 2 * _KEPT_BITS + bottom.bit_length() - top.bit_length())
     return (top << shift) // bottom, 1 << shift
 

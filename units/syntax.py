@@ -7,7 +7,7 @@ from collections.abc import Collection
 from units.numerals import read_numeral
 from units.text import QuantityError, Suggestion
 from units.tokens import Cursor, tokenise
-from units.tree import Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
+from units.tree import PI, Call, Labelled, Name, Node, Number, Power, Product, Sum, UnitFactor, is_bare, is_power_of_ten
 from units.unit import NUMBER, Unit, named
 from units.unit_syntax import UnitParser
 from units.vocabulary import SPELLINGS
@@ -225,7 +225,7 @@ class _Parser:
             return Name(_NAMES[word])
         if word in _PI:
             cursor.take()
-            return Number(read_numeral("3.141592653589793238462643383279502884197169399375"))
+            return Number(PI)
         if self._is_equation:
             raise QuantityError("undefined_name", "in_model", name=text, hint=Suggestion(text, self._names))
         raise QuantityError("invalid_quantity", "word", found=text)

@@ -7,6 +7,8 @@ from decimal import Decimal
 
 from units.unit import Unit
 
+PI = Decimal("3.141592653589793238462643383279502884197169399375")
+
 
 @dataclass(slots=True)
 class Number:
@@ -111,7 +113,7 @@ def spell(node: Node) -> str:
     """The node as it might have been typed."""
     match node:
         case Number(written):
-            return "π" if len(str(written)) > 40 and round(written, 5) == Decimal("3.14159") else str(written)
+            return "π" if written == PI else str(written)
         case Name(name):
             return name
         case UnitFactor(unit):

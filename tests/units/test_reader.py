@@ -1,3 +1,4 @@
+import time
 from decimal import Decimal
 from fractions import Fraction
 
@@ -169,3 +170,12 @@ def test_a_printed_figure_keeps_its_digits(text, figure, unit):
 def test_a_printed_figure_holds_no_arithmetic(text):
     with pytest.raises(QuantityError, match="invalid_quantity"):
         read_printed(text, MM)
+
+
+def test_powers_of_long_fractions_are_quick_and_keep_their_precision():
+    started = time.process_time()
+    value = read_quantity("+".join(["((1+1e-40)^60)^60"] * 20)).quantity.value
+    assert time.process_time() - started < 3
+    step = Fraction(1, 10**40)
+    binomial_series = 1 + 3600 * step + 3600 * 3599 // 2 * step**2
+    assert abs(value.as_fraction() / 20 - binomial_series) < Fraction(1, 10**109)
