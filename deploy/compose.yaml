@@ -12,7 +12,7 @@ x-replica: &replica
   <<: *confined
   image: metrocheck:0.1.0
   pull_policy: never  # built or loaded here; a public image of this name would be a stranger's
-  tmpfs: ["/tmp:size=64m,mode=1777"]  # several workers share their metrics there
+  tmpfs: ["/tmp:size=64m,mode=1777"]  # for the metrics of several workers, and the xlsx template
   environment:
     METROCHECK_API_KEYS: ${METROCHECK_API_KEYS:?give one or more keys, with commas between}
     METROCHECK_WORKERS: ${METROCHECK_WORKERS:-1}

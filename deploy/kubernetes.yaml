@@ -63,7 +63,7 @@ spec:
             allowPrivilegeEscalation: false
             capabilities: {drop: [ALL]}
           volumeMounts:
-            - {name: tmp, mountPath: /tmp}  # several workers share their metrics there
+            - {name: tmp, mountPath: /tmp}  # for the metrics of several workers, and the xlsx template
       volumes:
         - name: tmp
           emptyDir: {medium: Memory, sizeLimit: 64Mi}
