@@ -51,6 +51,12 @@ class ColumnRoles:
 
     def _settle_amounts(self) -> None:
         found = self._found
+        if self._has("half_width", "value") and not self._has("contribution"):
+            # As in M3003, ui to the right of ci is the product.
+            for column, role in found.items():
+                is_ui = role == "u" and re.match(r"ui(?!\(x)", squeezed(self._cells[column].text))
+                if is_ui and found.get(column - 1) == "sensitivity":
+                    found[column] = "contribution"
         if self._has("relative_u") and self._has("u") and not self._has("contribution", "sensitivity"):
             # The inputs are in their own units, and only the relative figures can be combined.
             found |= {column: "informative" for column, role in found.items() if role in ("u", "half_width", "value")}

@@ -43,6 +43,7 @@ def tidy(text: str) -> str:
         text = re.sub(r"\\([A-Za-z]+|%) ?", lambda match: _TEX_WORDS.get(match[1], match[0]), text)
         for pattern, replacement in _TEX:
             text = pattern.sub(replacement, text)
+    text = re.sub(r"^\s*\*\*([^*]+)\*\*\s*$", r"\1", text)  # bold, in Markdown
     # Two spaces for a line break, which then never joins two numbers into one.
     return re.sub(r"\s*[\t\r\n]\s*", "  ", _INVISIBLE.sub("", text).strip())
 
@@ -63,7 +64,7 @@ class Cell:
     stored: str | None = None
     """The full number, where the display rounds it."""
     problem: str | None = None
-    """Why it has no usable value: "date" or "formula"."""
+    """Why it has no usable value: "date", "formula" or "struck_through"."""
     is_continuation: bool = False
     """Whether it repeats the merged cell above."""
 

@@ -18,13 +18,13 @@ _PATTERNS = {
     "symbol": r"符号|代号|分量符号|不确定度分量符号|symbol|id",
     "number": r"序号|编号|no|#|item",
     "name": r"(?:测量|标准)?(?:不确定度)?的?来源(?:分量)?|(?:分量)?名称|项目|说明|sources?(?:ofuncertainty)?"
-    r"|uncertaintysources?|description|name",
+    r"|uncertaintysources?|description|name|(?:uncertainty)?contributors?",
     "error_item": r"误差(?:项目|来源)(?:及符号)?|error(?:item|source)",
     "type": r"(?:评定)?(?:类型|类别|方法)|(?:evaluation)?type(?:a/b)?|a/b",
     "distribution": r"(?:概率)?分布(?:类型)?|(?:prob(?:ability)?)?dist(?:ribution)?|pdf",
     "half_width": r"(?:区间)?半宽度?(?:a|a/2)?|±?a(?:/2)?|(?:误差限|极限值|允差)|±?(?:half-?width|semi-?range)a?"
     r"|±?limits?(?:(?:or|/)value)?±?|value(?:or|/)limit",
-    "value": r"±?value±?(?:xi?)?|数值|量值",
+    "value": r"±?value±?(?:xi?)?|magnitude|数值|量值",
     "divisor": r"(?:包含因子|置信因子|除数|分布因子|divisor|coveragefactor)(?:ki?)?|ki?",
     "contribution": rf"(?:{_U_WORDS}|不确定度分量|(?:不确定度)?贡献量?|(?:uncertainty)?contribution)?"
     r"(?:ui?(?:rel)?\(yi?\)(?:=.*)?|ui\([a-z]x\)|ci?[×·*]?ui?(?:\(xi?\))?)|(?:不确定度)?贡献量?|分量值|(?:uncertainty)?contribution(?:ui)?",
@@ -46,6 +46,7 @@ _ROLES = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
 _WITH_UNIT = [
     re.compile(pattern) for pattern in (r"(.+)[(（\[]([^(（\[]+)[)）\]]", r"(.+?)\s*(?:/|,|，|±| in | )\s*(\S+)")
 ]
+_BILINGUAL = re.compile(r"([\u4e00-\u9fff]+)[\s/]*([A-Za-z]{3}.*)")
 _LABELS = {"symbol", "name", "error_item", "component", "number"}
 NUMERIC_ROLES = ("half_width", "raw", "divisor", "u", "sensitivity", "contribution", "result", "dof", "readings")
 
@@ -87,7 +88,17 @@ def unit_or_none(text: str) -> Unit | None:
         return None
 
 
+def split_unit(label: str) -> tuple[str, Unit | None]:
+    """A label such as "MPE (μm)" or "uc/mm" without its unit, and the unit."""
+    for pattern in _WITH_UNIT:
+        if (match := pattern.fullmatch(label[:100])) and (unit := unit_or_none(match[2])):
+            return match[1].strip(), unit
+    return label, None
+
+
 def _role(text: str) -> str | None:
+    if (both := _BILINGUAL.fullmatch(text.strip())) and (role := _role(both[1])) and role == _role(both[2]):
+        return role
     key = squeezed(text)
     return next((role for role, pattern in _ROLES.items() if pattern.fullmatch(key)), None)
 
@@ -95,7 +106,7 @@ def _role(text: str) -> str | None:
 @lru_cache(maxsize=1024)
 def _read_heading(text: str) -> tuple[str | None, str | None]:
     if total_in(text) == "U" and not re.search(r"(?i)\([xy]", text):
-        unit = re.search(r"[(（]([^(（=]+)[)）]$", text)
+        unit = re.search(r"[(（]([^(（=]+)[)）]$", text) or re.search(r"/\s*([^\s(（,，]+)", text)
         return "expanded", unit[1] if unit else None
     if _ESTIMATE.fullmatch(_bare(text)):
         return "estimate", None
@@ -142,7 +153,12 @@ def _total_in(text: str) -> str | None:
     label = re.split(r"=\s*(?:[0-9]|k\s*[×·*]?\s*u)", _COVERAGE_CLAUSE.sub(" ", text).strip(" ,;:。") or text)[0]
     if _CAPITAL_U.fullmatch(label.strip()):
         return "U"
-    key = squeezed(label)
+    if (both := _BILINGUAL.fullmatch(label)) and (total := _total_in(both[1])) and total == _total_in(both[2]):
+        return total
+    bare = split_unit(label.strip())[0]
+    if bare == "U" and label != text:  # without its k or its result, U/V is a voltage
+        return "U"
+    key = squeezed(label if len(bare) == 1 else bare)
     return next((name for name, pattern in _TOTALS.items() if key and pattern.fullmatch(key)), None)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
 from itertools import takewhile
 
 from service.importing.claims import Claim, claims_within, mentions_in, pairs_in, statement_in
@@ -13,14 +15,23 @@ from service.importing.headings import Header, score_as_header, squeezed, total_
 from service.importing.joining import join, says_continued, sections_in
 from service.importing.log import Log
 from service.importing.readings import Readings, take_readings
-from service.importing.row_kinds import Kind, is_remark, kind_of, total_of
+from service.importing.row_kinds import Kind, is_footer, is_remark, kind_of, total_of
 from service.importing.settings import setting_named, take_settings
 
 _ROWS_SAMPLED = 40
+_USUAL_K_ROW = re.compile(r"\S+ (?:1[.,]960?|[23](?:[.,][0-9]+)?)")
 
 
 def _is_header(row: list[Cell]) -> bool:
     return score_as_header([cell.text for cell in row]) > 0
+
+
+def _coverage_of(line: Line, others: list[Claim]) -> dict[str, Claim]:
+    """The factors that a row of U names, or else its probabilities, by their shortest text."""
+    divisor = [Claim("k", line["divisor"])] if line["divisor"].text[:1].isdigit() else []
+    claims = claims_within(line.cells) + divisor + others
+    factors = [claim for claim in claims if claim.field == "k"]
+    return {re.sub(r"[.,]0*$", "", claim.cell.text): claim for claim in factors or claims}
 
 
 class _Scanner:
@@ -41,6 +52,8 @@ class _Scanner:
         """Whether no blank row has come since the table's last row."""
         self._asides: list[Cell] = []
         """Rows with a figure that were set aside since the last component."""
+        self._lone_k: Cell | None = None
+        """A row k right under the components. It may be an input, unless it is a usual factor and U comes next."""
         self._headerless: list[tuple[Draft, bool]] = []
         """The budgets that start below another's U, and whether they touch it."""
         self._type_a: Cell | None = None
@@ -74,6 +87,7 @@ class _Scanner:
 
     def finish(self) -> None:
         self._settle(self.drafts[-1])
+        self._refuse_lone_k()
         for draft, _ in self._headerless:
             if draft.totals:
                 self._log.note(draft.lines[0].cells[0].line, "new_budget")
@@ -94,7 +108,7 @@ class _Scanner:
     def _drop(self, stray: Draft, above: Draft, is_touching: bool) -> None:
         """Rows below U with no totals of their own: a footer such as "Humidity, 50", or else misplaced components."""
         for line in stray.lines:
-            if is_touching or len(line.own) > 2:
+            if is_touching or not is_footer(line):
                 self._refuse_row(line, "below_total")
                 break
             self._log.note(line.cells[0].line, "row_unused", text=shown(line.cells))
@@ -116,6 +130,11 @@ class _Scanner:
     def _refuse_row(self, line: Line, variant: str) -> None:
         self._log.refuse(line.own[0], variant, text=shown(line.cells))
 
+    def _refuse_lone_k(self) -> None:
+        if self._lone_k:
+            self._log.refuse(self._lone_k, "k_or_component", text=self._lone_k.text)
+        self._lone_k = None
+
     def _row(self, row: list[Cell], sheet: Sheet, is_above_header: bool) -> None:
         if self._header is None:
             if not self._take_statement([cell for cell in row if cell.text]):
@@ -132,15 +151,16 @@ class _Scanner:
         kind = kind_of(line, is_open, is_inside=is_open and (self._is_fresh or self._is_touching))
         said = [cell for cell in line.own if cell is not line["number"] and cell is not line["dof"]]
         if (total == "k" or total_in(line.own[0].text) != "k") and self._take_statement(said or line.own):
-            if is_open and kind is Kind.COMPONENT and squeezed(line.own[0].text) == "k":  # an input may be called k
-                self._asides.append(Cell(sheet.name, row[0].row, line.own[0].column, shown(row)))
+            if is_open and kind is Kind.COMPONENT and squeezed(line.own[0].text) == "k":
+                self._asides.append(replace(line.own[0], text=shown(row)))
+                self._lone_k = self._asides.pop() if self._is_touching else None
         elif kind is Kind.COMPONENT:
             self._add_component(line, sheet)
         elif kind is Kind.UNCLEAR and not (is_above_header and len(line.own) == 1):
             self._refuse_row(line, "row_unclear")
         else:
             if kind is Kind.ASIDE and is_open:
-                self._asides.append(Cell(sheet.name, row[0].row, line.own[0].column, shown(row)))
+                self._asides.append(replace(line.own[0], text=shown(row)))
             self._other(row)
 
     def _take_statement(self, cells: list[Cell]) -> bool:
@@ -158,10 +178,16 @@ class _Scanner:
         draft = self.drafts[-1]
         self._flush_title()
         self._is_touching, self._asides = True, []
-        if total in draft.totals:
-            self._log.note(line.cells[0].line, "row_unused", text=shown(line.cells))
-        else:
-            draft.totals[total] = line
+        if total == "U" and self._lone_k and _USUAL_K_ROW.fullmatch(self._lone_k.text):
+            self._lone_k = None
+        self._refuse_lone_k()
+        if draft.totals.setdefault(total, line) is line:
+            return
+        self._log.note(line.cells[0].line, "row_unused", text=shown(line.cells))
+        if total == "U":  # it may give U again in another unit, but not for another coverage
+            known, again = _coverage_of(draft.totals["U"], draft.claims), _coverage_of(line, [])
+            if any(text not in known and (known or claim.exceeds_usual) for text, claim in again.items()):
+                self._refuse_row(line, "second_coverage")
 
     def _open_budget(self, line: Line, sheet: Sheet) -> None:
         """Makes the last draft the one that the component belongs to."""
@@ -189,6 +215,7 @@ class _Scanner:
             self._refuse_row(line, "sub_header")
         if setting_named(line.labels[1] or line.labels[0]) == "mpe":
             self._log.note(line.cells[0].line, "mpe_as_component")
+        self._refuse_lone_k()
         for cell in self._asides:
             self._log.refuse(cell, "row_unclear", text=cell.text)
         self._open_budget(line, sheet)
@@ -206,8 +233,8 @@ class _Scanner:
                 self._log.note(cell.place, "column_unused", heading=heading)
 
     def _other(self, row: list[Cell]) -> None:
-        settings = take_settings([cell for cell in row if cell.text])
-        for name, cell in settings.items():
+        settings = take_settings([cell for cell in row if cell.text], self._log)
+        for name, cell in settings:
             if self._settings.setdefault(name, cell).text != cell.text:
                 self._log.refuse(cell, "setting_twice", other=self._settings[name].text)
         rest = [cell for cell in row if cell.text]

@@ -8,7 +8,8 @@ from enum import Enum, auto
 from service.importing.claims import claims_within
 from service.importing.drafts import Line
 from service.importing.figures import is_figure, is_negligible, is_nothing, is_number
-from service.importing.headings import NUMERIC_ROLES, squeezed, total_in
+from service.importing.grid import shown
+from service.importing.headings import NUMERIC_ROLES, split_unit, squeezed, total_in
 from service.importing.settings import setting_named
 
 _REMARK_WORDS = (
@@ -17,8 +18,13 @@ _REMARK_WORDS = (
 )
 _REMARK = re.compile(_REMARK_WORDS)
 _DERIVED = re.compile(
-    r"(?:合计|总计|小计|(?:sub-?)?total|sum)(?:\((?:rss|.{1,2})\))?"
+    r"(?:合计|总计|小计|(?:sub-?)?total|sum)(?:\((?:rss|.{1,2})\))?|sumof(?:squares|variances)|平方和|方差和"
     r"|(?:有效自由度|自由度|(?:eff(?:ective)?)?(?:degreesoffreedom|dof)|(?=[vν]eff)),?(?:[vν]eff)?(?:\(.*\))?(?:=.*)?"
+)
+_AFTER_TOTALS = re.compile(r"(?:tur|cmc|testuncertaintyratio|reporteduncertainty|校准和?测量能力)(?:\(.*\))?")
+# A room's temperature or humidity has two digits, unlike the uncertainty that it causes.
+_FOOTER = re.compile(
+    r"(?i).*(?:(?:温度|湿度|temperature|humidity)\D*[1-9][0-9](?![0-9])|(?:日期|[编书]号|页|\b(?:date|no|number|page))\W*[0-9]).*"
 )
 _MEAN = re.compile(r"平均值|mean|average")
 _TOTAL_WORDS = re.compile(r"合成|不确定度|combined|expanded|包含因子|coverage")
@@ -43,6 +49,11 @@ def is_remark(text: str) -> bool:
     return _REMARK.fullmatch(squeezed(re.split(r"[:：]", text[:200])[0])) is not None
 
 
+def is_footer(line: Line) -> bool:
+    """Whether a name and a number below the totals are known to be no component."""
+    return len(line.own) <= 2 and _FOOTER.fullmatch(shown(line.cells)) is not None
+
+
 def _has_source(line: Line) -> bool:
     """Whether it works a result out of an input, which no total does."""
     has_input = any(is_number(line[role].text) for role in ("half_width", "raw"))
@@ -58,6 +69,8 @@ def total_of(line: Line, follows_u_c: bool, above: Line | None) -> str | None:
     labels = [cell for role in ("symbol", "name") if not is_nothing((cell := line[role]).text)]
     named = [(cell, total) for cell in labels if (total := total_in(cell.text))]
     others = [cell for cell in labels if not total_in(cell.text) and not is_number(cell.text)]
+    if not named and follows_u_c and any(split_unit(cell.text)[0] == "U" for cell in labels):
+        return "U"
     if not named:  # the label may stand in any column
         return None if others else next((total for cell in line.cells if (total := total_in(cell.text))), None)
     label, total = named[0]
@@ -95,7 +108,7 @@ def kind_of(line: Line, is_open: bool, is_inside: bool) -> Kind:
     label = line["symbol"].text or line["name"].text or own[0].text
     has_means = bool(line["distribution"].text or line["divisor"].text)
     has_source = has_means and is_number(line["half_width"].text)
-    if _DERIVED.fullmatch(squeezed(label)):
+    if _DERIVED.fullmatch(squeezed(label)) or (not is_open and _AFTER_TOTALS.fullmatch(squeezed(label))):
         return Kind.OTHER
     if is_remark(label) and not has_source:
         has_amount = any(is_figure(text := line[role].text) and _DECIMAL.match(text) for role in _AMOUNTS)

@@ -15,7 +15,7 @@ from service.importing.readings import split_list
 from units.real import ONE
 from units.unit import NUMBER, Unit, conversion
 
-_COVERAGE = re.compile(r"[\s,，;；(（]*k\s*[=＝]\s*([^\s)）]+)[)）]?$")
+_COVERAGE = re.compile(r"[\s,，;；(（]*(?:k\s*[=＝]\s*([^\s)）]+)|(?<=[\s,，(（])([123])\s?σ)[)）]?$")
 _TWO_VALUES = re.compile(r"[0-9].*[\u4e00-\u9fff]{2}\s*[0-9]")
 _FACTOR = re.compile(r"(?P<before>[^Δ]*?)[×·*]?\s*Δ[^Δ+×*/²^-]*(?P<after>/[√0-9.]+)?")
 
@@ -141,12 +141,12 @@ class RowReader:
         self._read_contribution(row, "contribution", result_unit, has_inputs=row.has_source or row.u is not None)
 
     def _without_coverage(self, row: Row, role: str, text: str) -> str:
-        """Moves the k of "0.02 (k=2)" or "normal, k=2" to the divisor."""
+        """Moves the k of "0.02 (k=2)", "normal, k=2" or "normal, 2σ" to the divisor."""
         match = _COVERAGE.search(text[-40:])
         if match is None:
             return text
         cell = row.line[role]
-        k = read_figure(cell, NUMBER, self._log, match[1])
+        k = read_figure(cell, NUMBER, self._log, match[1] or match[2])
         if k and row.divisor and k.quantity != row.divisor.quantity:
             self._log.refuse(cell, "two_divisors", k=k.text, divisor=row.divisor.text)
         row.divisor = row.divisor or k

@@ -9,7 +9,7 @@ from service.importing.drafts import Draft, Line
 from service.importing.estimates import agrees, combined
 from service.importing.figures import Figure, is_figure, is_number, read_figure
 from service.importing.grid import Cell
-from service.importing.headings import Header, is_estimate_heading, squeezed, total_in
+from service.importing.headings import Header, is_estimate_heading, split_unit, squeezed, total_in
 from service.importing.log import Log
 from service.importing.rows import Row
 from units.unit import Unit
@@ -51,11 +51,13 @@ def totals_in_columns(draft: Draft, log: Log) -> dict[str, Line]:
     return totals
 
 
-def _unit_under(header: Header, unit: Unit) -> Unit:
-    """Tables that were joined may differ in unit, and a total is in that of its own table."""
+def _unit_of(line: Line, unit: Unit) -> Unit:
+    """A total is in the unit of its label, else of its own table, as tables that were joined may differ."""
+    header = line.header
+    labelled = [split_unit(without_claims(cell.text[:300]).strip())[1] for cell in line.own[:2]]
     roles = ("contribution", "result", *(() if "sensitivity" in header.columns else ("u", "half_width")))
     headed = [header.units[role] for role in roles if role in header.units]
-    return next((own for own in headed if own.measures_same_as(unit)), unit)
+    return next((own for own in labelled + headed if own and own.measures_same_as(unit)), unit)
 
 
 def read_totals(draft: Draft, unit: Unit, log: Log) -> tuple[dict[str, Figure], list[Cell]]:
@@ -66,7 +68,7 @@ def read_totals(draft: Draft, unit: Unit, log: Log) -> tuple[dict[str, Figure], 
         cells = total_cells(line)
         is_k_alone = len(cells) == 1 and cells[0].column == line.header.columns.get("divisor")
         if cells and not is_k_alone:
-            figure = read_figure(cells.pop(), _unit_under(line.header, unit), log, is_input=False)
+            figure = read_figure(cells.pop(), _unit_of(line, unit), log, is_input=False)
             stated |= {name: figure} if figure else {}
         for cell in cells:
             if name == "U" and "%" not in cell.text:

@@ -41,16 +41,23 @@ def read_workbook(data: bytes, limits: Limits, log: Log) -> list[Sheet]:
         raise UnreadableError("unreadable_table", "workbook") from None
 
 
-def _fill(cell: Cell, value: object, number_format: str) -> Cell:
+def _font_of(holder: object, feature: str) -> object:
+    return getattr(getattr(holder, "font", None), feature, None)
+
+
+def _fill(cell: Cell, value: object, number_format: str, is_struck: bool) -> Cell:
     if isinstance(value, date | time | timedelta):
         cell.text, cell.problem = str(value), "date"
     elif isinstance(value, int | float) and not isinstance(value, bool):
         cell.text, cell.stored = display(value, number_format)
     elif isinstance(value, list):  # rich text, in which a power of ten has a real superscript
-        raised = [getattr(getattr(run, "font", None), "vertAlign", None) == "superscript" for run in value]
+        raised = [_font_of(run, "vertAlign") == "superscript" for run in value]
+        is_struck |= any(_font_of(run, "strike") for run in value)
         cell.text = tidy("".join(f"^({run})" if up else str(run) for run, up in zip(value, raised, strict=True)))
     elif value is not None:
         cell.text = tidy(str(value))
+    if is_struck and re.search("[0-9]", cell.text):
+        cell.problem = "struck_through"
     return cell
 
 
@@ -110,7 +117,7 @@ def _xlsx_cell(cell: Cell, cached: Any, written: Any) -> Cell:
         cell.text = str(written.value)
         cell.problem = None if _CONSTANT_FORMULA.fullmatch(cell.text) else "formula"
         return cell
-    return _fill(cell, cached.value, cached.number_format or "General")
+    return _fill(cell, cached.value, cached.number_format or "General", bool(_font_of(cached, "strike")))
 
 
 def _xls(data: bytes, limits: Limits, log: Log) -> Iterator[Sheet]:
@@ -131,14 +138,15 @@ def _xls(data: bytes, limits: Limits, log: Log) -> Iterator[Sheet]:
             check_size(count, limits)
             sheet.rows.append([])
             for column, source in enumerate(page.row(number)):
-                style = book.format_map.get(book.xf_list[source.xf_index].format_key)
+                record = book.xf_list[source.xf_index]
+                style, font = book.format_map.get(record.format_key), book.font_list[record.font_index]
                 special = {
                     xlrd.XL_CELL_DATE: timedelta(),
                     xlrd.XL_CELL_ERROR: "#ERROR",
                     xlrd.XL_CELL_BOOLEAN: bool(source.value),
                 }
-                cell = Cell(page.name, number + 1, column)
+                cell, value = Cell(page.name, number + 1, column), special.get(source.ctype, source.value)
                 sheet.rows[-1].append(
-                    _fill(cell, special.get(source.ctype, source.value), (style and style.format_str) or "General")
+                    _fill(cell, value, (style and style.format_str) or "General", bool(font.struck_out))
                 )
         yield _merge_down(sheet, [(left, top, end - 1) for top, end, left, _ in page.merged_cells], limits)

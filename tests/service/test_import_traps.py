@@ -5,6 +5,7 @@
 from math import hypot, sqrt
 
 import pytest
+from openpyxl.styles import Font
 from scipy.stats import norm, t
 
 from tests.service.table_files import as_xlsx, rows_of
@@ -104,6 +105,20 @@ READ = {
     "the result's row of M3003": ("Symbol|Source of uncertainty|Value ± mg|Probability distribution|Divisor|ci|ui(Wx) ± mg|vi or veff ⏎ Ws|Standard|30|Normal|2|1|15.0|∞ ⏎ u(Wx)|Combined standard uncertainty||Normal|||15.0|>500 ⏎ U|Expanded uncertainty||Normal (k=2)|||30|>500", 30),
     "totals with free names": (SYMBOLS + "ur|a|0.3 ⏎ ux|b|0.4 ⏎ uc|综合|0.5 ⏎ U|报告值|1.0", 1),
     "a footer": (HALF + "uc|0.5 ⏎ U|1.0 ⏎ ⏎ Humidity|50 ⏎ Calibration date|2026-01-05", 1),
+    "a footer of conditions": (HALF + "U|1.0 ⏎ ⏎ 环境温度|20.1 ℃ ⏎ Certificate No.|2031", 1),
+    "figures that follow from U": (HALF + "U|1.0 ⏎ CMC|1.2 ⏎ TUR|4.0", 1),
+    "a sum of squares": (TWO + "Sum of squares|0.25 ⏎ RSS|0.50 ⏎ k|3 ⏎ U|1.5", 1.5),
+    "k after a blank row": (HALF + "⏎ k|3", 1.5),
+    "U again, as a ratio": (HALF + "U (k=3)|1.5 ⏎ Urel (k=3.0, p=99%)|0.1%", 1.5),
+    "units in the totals' labels": (TWO + "合成标准不确定度/μm|500 ⏎ U/μm|1000", 1),
+    "units in the totals' headings": ("来源|u(xi)/mm|uc/μm|U/μm (k=2) ⏎ 甲|0.3|500|1000 ⏎ 乙|0.4", 1),
+    "the unit of a column of U": (MM + "来源|扩展不确定度/μm|k|ui(y)/mm ⏎ 甲|1000|2|0.5", 1),
+    "a voltage called U": ("Source|ui(y) (W) ⏎ I/A|0.3 ⏎ U/V|0.4", 1),
+    "headings in two languages": ("来源 Source|标准不确定度 Standard uncertainty (mm) ⏎ 甲|0.5 ⏎ 扩展不确定度 Expanded uncertainty (k=3)|1.5", 1.5),
+    "contributors and magnitudes": ("Contributor|Magnitude (mm)|Divisor ⏎ a|1|2", 1),
+    "ui after ci": (MM + "Source|Limit|Divisor|ci|ui ⏎ a|0.2|2|5|0.5", 1),
+    "a count of σ": (MM + "Source|Limit|Distribution ⏎ a|0.3|Normal, 1σ ⏎ b|0.8|Normal (2σ)", 1),
+    "bold totals": (HALF + "**U (k=3)**|**1.5**", 1.5),
     "a last row that is the sum by chance": (TWO + "c|0.5", 2 * sqrt(0.5)),
 }  # fmt: skip
 
@@ -123,6 +138,20 @@ REFUSED = {
     "a Type A part that cannot be read": ("Type A ⏎ n|s (mm) ⏎ 10|0.4 ⏎ " + TYPE_B, "A1", "Type A"),
     "a remark with a figure": (HALF + "Note: drift|0.5", "A4", "inside the table"),
     "an input called k": (U_ONLY + "k|1.5 ⏎ b|0.4", "A3", "inside the table"),
+    "k as the last row": (TWO + "k|1.5", "A5", "may be an input"),
+    "an unusual k above U": (TWO + "k|1.5 ⏎ U|3.2", "A5", "may be an input"),
+    "k above uc": (TWO + "k|2 ⏎ uc|2.06 ⏎ U|4.1", "A5", "may be an input"),
+    **{
+        f"{second} below {first}": (HALF + f"{first}|1.0 ⏎ {second}|1.5", "A5", "second time")
+        for first, second in [("U", "U (k=3)"), ("U (k=2)", "U (k=3)"), ("U (k=2)", "U99"), ("U99", "U (k=2)")]
+    },
+    **{
+        f"{row} set off below U": (HALF + f"U|1.0 ⏎ ⏎ {row}", "A6", "below a total")
+        for row in ("Drift|0.5", "Drift|5 mm", "Temperature|0.5")
+    },
+    "two lines of MPE": ("MPE|3 ⏎ MPE|2 ⏎ " + HALF, "B2", "contradicts"),
+    "two MPEs in a line": ("MPE|3|MPE|2 ⏎ " + HALF, "D1", "contradicts"),
+    "an MPE for each sign": ("MPE|+5|-2 ⏎ " + HALF, "C1", "contradicts"),
     "Reading after a blank row": (LIMITS + "⏎ Reading|0.8|1.96|1|0.41", "A5", "repeated readings"),
     "a larger k in a heading": ("Source|u(xi) (mm)|U (k=3) ⏎ a|0.3|0.9 ⏎ b|0.4|1.2", "C1", "coverage"),
     "the same rows again": (HALF + "Source|u(xi) ⏎ Ref|0.4", "A4", "one budget"),
@@ -172,6 +201,32 @@ def test_the_table_is_refused_at_its_cell(table, cell, words):
 def test_an_mpe_outside_the_table_is_the_objects(table):
     (measurand,) = imported(text(table)).submission["measurands"]
     assert (measurand["mpe"], len(measurand["budget"]["components"])) == ("0.3", 1)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "MPE|20|µm", "MPE: 20|µm", "MPE (µm)|20", "最大允许误差/μm|±20", "MPE|0.02|k|2", "MPE|0.02|/",
+        "MPE (µm)|±(5+15)", "MPE|0.02|Point: 5",
+        "MPE|0.02|%FS ⏎ Full scale|0.1|m", "MPE|0.02%×reading ⏎ Point (m)|0.1",
+    ],
+)  # fmt: skip
+def test_a_setting_keeps_the_unit_beside_it(lines):
+    assert judged(text(f"{lines} ⏎ {HALF}"))["mpe"]["value"] == pytest.approx(0.02)
+
+
+@pytest.mark.parametrize("unit", ["%", "kg", "ticks"])
+def test_a_unit_that_does_not_suit_the_mpe_is_not_dropped(unit):
+    assert refusals(text(f"MPE|2|{unit} ⏎ {HALF}"))[0].pointer == "/1/B1"
+
+
+@pytest.mark.parametrize("cell", ["B1", "B3", "C3"])
+def test_a_figure_that_is_struck_through_is_refused(cell):
+    def strike(book):
+        book.worksheets[0][cell].font = Font(strike=True)
+
+    (fault,) = refusals(as_xlsx(rows_of(text("MPE|9 ⏎ Source|u(xi) (mm)|ci ⏎ a|0.5|0.1")), prepare=strike))
+    assert (fault.pointer, "struck through" in fault.message) == (f"/Sheet1/{cell}", True)
 
 
 def test_type_a_and_type_b_on_sheets_of_their_own_are_one_budget():
