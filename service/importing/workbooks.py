@@ -26,6 +26,7 @@ Merge = tuple[int, int, int]
 """A merged range's column, and its first and last row, from 0."""
 
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
+_HIDDEN = re.compile(rb'<(?:row|col) [^<>]*hidden="(?:1|true)"')
 _CONSTANT_FORMULA = re.compile(r"=(?i:sqrt|[-+*/^(). 0-9])+")
 
 # It warns of every feature that it skips, such as data validation; none of them holds a cell's value.
@@ -107,7 +108,10 @@ def _xlsx(data: bytes, limits: Limits, log: Log) -> Iterator[Sheet]:
                     for i, pair in enumerate(zip(row, formula_row, strict=True))
                 ]
             )
-        bounds: Any = [range_boundaries(ref.decode()) for ref in _MERGE.findall(archive.read(page._worksheet_path))]
+        xml = archive.read(page._worksheet_path)  # read-only mode shows neither merged nor hidden ranges
+        if _HIDDEN.search(xml):
+            log.note(None, "hidden_cells", sheet=page.title)
+        bounds: Any = [range_boundaries(ref.decode()) for ref in _MERGE.findall(xml)]
         yield _merge_down(sheet, [(left - 1, top - 1, bottom - 1) for left, top, _, bottom in bounds], limits)
 
 
@@ -132,6 +136,8 @@ def _xls(data: bytes, limits: Limits, log: Log) -> Iterator[Sheet]:
         if page.visibility:
             log.note(None, "hidden_sheet", sheet=page.name)
             continue
+        if any(line.hidden for line in (*page.rowinfo_map.values(), *page.colinfo_map.values())):
+            log.note(None, "hidden_cells", sheet=page.name)
         sheet = Sheet(page.name)
         for number in range(page.nrows):
             count += page.row_len(number) or 1

@@ -55,7 +55,7 @@ def as_xlsx(*sheets, merges=(), prepare=None):
     return output.getvalue()
 
 
-def as_xls(rows, merges=()):
+def as_xls(rows, merges=(), prepare=None):
     book, output = xlwt.Workbook(), io.BytesIO()
     sheet = book.add_sheet("Sheet1")
     for r, row in enumerate(rows):
@@ -64,5 +64,7 @@ def as_xls(rows, merges=()):
             if value is not None:
                 sheet.write(r, c, value, xlwt.easyxf(num_format_str=number_format))
     sheet.merged_ranges.extend(merges)
+    if prepare:
+        prepare(sheet)
     book.save(output)
     return output.getvalue()

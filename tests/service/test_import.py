@@ -163,6 +163,22 @@ def test_legacy_code_pages(encoding, text):
     assert judged(text.encode(encoding))["budget"]["components"][0]["amount"] == {"value": 3, "unit": "μm"}
 
 
+@pytest.mark.parametrize(
+    ("save", "hide"),
+    [
+        (as_xlsx, lambda book: setattr(book.worksheets[0].row_dimensions[3], "hidden", True)),
+        (as_xlsx, lambda book: setattr(book.worksheets[0].column_dimensions["B"], "hidden", True)),
+        (as_xls, lambda sheet: setattr(sheet.row(2), "hidden", True)),
+        (as_xls, lambda sheet: setattr(sheet.col(1), "hidden", True)),
+    ],
+)
+def test_hidden_rows_and_columns_count_and_get_a_note(save, hide):
+    rows = [["Source", "u(xi) (mm)"], ["a", "0.3"], ["b", "0.4"]]
+    assert judged(save(rows, prepare=hide))["budget"]["U"] == 1
+    notes = [" ".join(imported(save(rows, prepare=prepare)).notes) for prepare in (hide, None)]
+    assert ["hidden rows" in text for text in notes] == [True, False]
+
+
 def test_several_sheets():
     first, rest = printed("602-A.6")[:7], printed("602-A.6")[8:]
 
