@@ -25,7 +25,13 @@ def nested(depth):
 # A setting, its value, a document that is just within it at size n, that n, and where n + 1 is refused.
 SETTINGS = [
     ("max_components", 5, lambda n: submission(*[ROW] * n), 5, f"{BUDGET}/components"),
-    ("max_readings", 12, lambda n: submission({"readings": [*range(n)], "averaged": 1}), 12, f"{BUDGET}/components/0/readings"),
+    (
+        "max_readings",
+        12,
+        lambda n: submission({"readings": [*range(n)], "averaged": 1}),
+        12,
+        f"{BUDGET}/components/0/readings",
+    ),
     ("max_points", 3, lambda n: submission(points=[*range(n)]), 3, "/measurands/0/points"),
     ("max_nesting", 10, lambda n: submission(nested(n)), 2, ""),
     ("max_expression_length", 30, lambda n: submission(mpe="1." + "0" * (n - 2)), 30, "/measurands/0/mpe"),
