@@ -1,0 +1,1 @@
+"""Fuzzers for the API and the readers. Not part of the wheel."""

@@ -1,0 +1,100 @@
+"""Starts the service on a free loopback port, runs schemathesis against every route, and stops the service."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import socket
+import subprocess
+import sys
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import httpx
+from prometheus_client.parser import text_string_to_metric_families
+
+from fuzz.samples import ROOT
+
+_BIN = Path(sys.executable).parent
+_FOUND = ROOT / "fuzz" / "found"
+# No check that a request which fits the schema is accepted: its units may be wrong.
+_CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+# The caller's settings could ask for a key or TLS, and a proxy would take the requests off this machine.
+_ENVIRONMENT = {
+    name: value
+    for name, value in os.environ.items()
+    if not name.upper().startswith("METROCHECK_") and not name.upper().endswith("_PROXY")
+} | {"PYTHONPATH": str(ROOT), "SCHEMATHESIS_HOOKS": "fuzz.api_hooks"}
+
+
+@contextmanager
+def _service() -> Iterator[str]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address, command = f"http://127.0.0.1:{port}", [str(_BIN / "metrocheck"), "serve", "--port", str(port)]
+    # At this level the log holds little but the traceback of each 500.
+    environment = _ENVIRONMENT | {"METROCHECK_LOG_LEVEL": "warning"}
+    with subprocess.Popen(command, env=environment) as process:
+        try:
+            _wait_for(process, address)
+            yield address
+        finally:
+            process.kill()  # a request that hangs would outlast SIGTERM
+
+
+def _wait_for(process: subprocess.Popen[bytes], address: str) -> None:
+    deadline = time.monotonic() + 60
+    while process.poll() is None and time.monotonic() < deadline:
+        with suppress(httpx.TransportError):
+            httpx.get(f"{address}/healthz", trust_env=False)
+            return
+        time.sleep(0.2)
+    sys.exit("the service did not start")
+
+
+def _statuses(address: str) -> dict[str, Counter[str]]:
+    """By route, as the service counted them."""
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for family in text_string_to_metric_families(httpx.get(f"{address}/metrics", trust_env=False).text):
+        for sample in family.samples:
+            if sample.name == "metrocheck_requests_total":
+                counts[sample.labels["route"]][sample.labels["status"]] += int(sample.value)
+    return counts
+
+
+def _tally_is_sound(address: str) -> bool:
+    """A route that never answered 200 was not tested beyond its validation."""
+    counts = _statuses(address)
+    routes = httpx.get(f"{address}/openapi.json", trust_env=False).json()["paths"]
+    rows = {route: counts[route] for route in routes} | {"all": sum(counts.values(), Counter[str]())}
+    for route, statuses in rows.items():
+        share = statuses["200"] / max(statuses.total(), 1)
+        print(f"{route:32} {statuses.total():6} requests, {share:4.0%} 200  {dict(sorted(statuses.items()))}")
+    if unreached := [route for route in routes if not counts[route]["200"]]:
+        print(f"FAILED: no request got 200 from {', '.join(unreached)}")
+    return not unreached and not rows["all"]["500"]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="fuzz/api", description=__doc__)
+    parser.add_argument("--long", action="store_true", help="more requests, and every boundary of the schema")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    examples, phases = (700, "examples,coverage,fuzzing") if arguments.long else (120, "examples,fuzzing")
+    _FOUND.mkdir(exist_ok=True)
+    with _service() as address:
+        command = [
+            *(str(_BIN / "schemathesis"), "run", f"{address}/openapi.json", f"--checks={_CHECKS}"),
+            *(f"--seed={arguments.seed}", f"--max-examples={examples}", f"--phases={phases}"),
+            *("--generation-database=none", "--suppress-health-check=all", "--no-shrink", "--continue-on-failure"),
+            *("--request-timeout=20", "--max-redirects=0", "--warnings=off"),
+        ]
+        code = subprocess.run(command, env=_ENVIRONMENT, cwd=_FOUND, check=False).returncode
+        return int(not _tally_is_sound(address) or code != 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Each target gives `run`, `mutate`, `SEEDS`, `WORDS` and `MAX_BYTES`. `run` swallows only the product's refusals."""
