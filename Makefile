@@ -20,6 +20,7 @@ test-clients: .venv/runtime-installed
 	clients/check
 
 fuzz-api:
+	PYTHON=$(PYTHON) fuzz/install
 	fuzz/api
 
 bench: bench/.venv/installed

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import re
 import socket
 import subprocess
@@ -12,12 +13,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
-from itertools import islice, product
+from itertools import islice, permutations
 from pathlib import Path
 from statistics import median
 
 from bench.row import Row
-from bench.workload import bodies
+from bench.workload import EXAMPLES, bodies
 
 _OURS = [str(Path(sys.executable).parent / "metrocheck"), "serve"]
 _BASELINE = [sys.executable, "-m", "uvicorn", "bench.baseline:app", "--no-access-log"]
@@ -80,6 +81,8 @@ def rate() -> Iterator[Row]:
 
 
 def start() -> Iterator[Row]:
+    for package in ("units", "budgets", "rules", "service"):  # as pip does when it installs
+        compileall.compile_dir(EXAMPLES.parent / package, quiet=1)
     seconds = []
     for _ in range(5):
         with _running(_OURS) as server:
@@ -89,15 +92,14 @@ def start() -> Iterator[Row]:
 
 def _with_new_units() -> Iterator[bytes]:
     """The temperature row in a unit that no earlier request had."""
+    symbols = ("m", "g", "s", "A", "V", "N", "Pa", "W", "Hz", "Ω")
     factors = [
-        prefix + unit
-        for prefix in ("", "k", "m", "μ")
-        for unit in ["m", "g", "s", "A", "V", "N", "Pa", "W", "Hz", "J", "Ω", "F"]
+        prefix + symbol for prefix in ("", "k", "m") for symbol in symbols if prefix + symbol not in ("ks", "mHz")
     ]
     (body,) = bodies(1, 0)
     row = re.compile(r'"half_width": "[\d.]+ ℃"(.*?)"sensitivity": "[^"]+"')
-    for first, second, third in product(factors, repeat=3):
-        unit = f"{first}·{second}/{third}"
+    for own in permutations(factors, 4):
+        unit = "{}·{}/({}·{})".format(*own)
         changed, count = row.subn(rf'"half_width": "1 {unit}"\1"sensitivity": "0.0169 mm/({unit})"', body.decode())
         assert count == 1
         yield changed.encode()

@@ -1,4 +1,3 @@
-import time
 from decimal import Decimal
 from fractions import Fraction
 
@@ -21,6 +20,7 @@ def exact(text):
 
 READ = [
     # Characters that stand for a unit or a sign
+    ("20 µin", "0.508", "um"), ("20 uin", "0.508", "um"), ("20 microinches", "0.508", "um"),
     ("2 ℃", "2", "°C"), ("2 ㎜", "2", "mm"), ("2 ％", "2", "%"), ("20″", "20", "arcsec"), ("20＂", "20", "arcsec"),
     ('20"', "20", "arcsec"), ("20''", "20", "arcsec"), ("20”", "20", "arcsec"), ("2′", "120", "arcsec"),
     ("2 ㎏", "2", "kg"), ("2㎪", "2", "kPa"), ("2 ㎛", "0.002", "mm"), ("2 ㎡", "2e6", "mm²"), ("2 ㏁", "2e6", "Ω"),
@@ -172,10 +172,9 @@ def test_a_printed_figure_holds_no_arithmetic(text):
         read_printed(text, MM)
 
 
-def test_powers_of_long_fractions_are_quick_and_keep_their_precision():
-    started = time.process_time()
+def test_powers_of_long_fractions_stay_short_and_keep_their_precision():
     value = read_quantity("+".join(["((1+1e-40)^60)^60"] * 20)).quantity.value
-    assert time.process_time() - started < 3
+    assert value.bottom.bit_length() < 8192
     step = Fraction(1, 10**40)
     binomial_series = 1 + 3600 * step + 3600 * 3599 // 2 * step**2
     assert abs(value.as_fraction() / 20 - binomial_series) < Fraction(1, 10**109)
