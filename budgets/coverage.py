@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from scipy.special import ndtri, stdtrit
+import scipy  # loads scipy.special at first use, which a worker need not wait for
 
 from budgets.fields import QuantityInput
 from budgets.scope import Scope
@@ -30,8 +30,8 @@ def coverage_factor(probability: Real, dof: Real | None) -> Real:
     """Student's t at the truncated dof (GUM G.4.1). A dof below 1 is kept, as 1 would flatter it."""
     tail = float((ONE - probability) / TWO)
     if dof is None:
-        return Real.of(-float(ndtri(tail)))
-    return Real.of(-float(stdtrit(float(dof.floor_of_size()) or float(dof), tail)))
+        return Real.of(-float(scipy.special.ndtri(tail)))
+    return Real.of(-float(scipy.special.stdtrit(float(dof.floor_of_size()) or float(dof), tail)))
 
 
 def read_probability(raw: QuantityInput, scope: Scope) -> Real:

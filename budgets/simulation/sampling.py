@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # loads scipy.special at first use, which a worker need not wait for
 from numpy.typing import NDArray
-from scipy.special import ndtr
 
 from budgets.correlation import matrix_of
 from budgets.distributions import FIXED_DIVISORS
@@ -105,7 +105,7 @@ class Sampler:
         for index, values in zip(self.correlated, normal, strict=True):
             term = self.terms[index]
             if shape := shape_of(term):
-                values = shape(ndtr(values))
+                values = shape(scipy.special.ndtr(values))
             elif term.dof is not None:
                 dof = float(term.dof)
                 if dof not in widening:
