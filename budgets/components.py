@@ -9,14 +9,14 @@ from budgets.coverage import read_dof, welch_satterthwaite
 from budgets.model.reading import Model, ModelInput
 from budgets.schema import Component, all_components
 from budgets.scope import Role, Scope, Setting, StatedFigure
-from budgets.sources import READERS, Row, Source, source_name
+from budgets.sources import READERS, TYPE_A_SOURCES, Row, Source, source_name
 from budgets.terms import Method, Term
 from units.quantity import UNITY, Quantity, within_range
 from units.real import ONE, THREE, ZERO, Real, root_sum_of_squares
 from units.text import QuantityError, Text
 from units.unit import NUMBER, Unit, conversion
 
-_STATED_BY_SOURCE = {"mean": ("readings",), "s": ("readings", "groups", "s")}
+_STATED_BY_SOURCE = {"mean": ("readings",), "s": TYPE_A_SOURCES}
 
 
 def combine(terms: tuple[Term, ...]) -> tuple[Real, Real | None]:

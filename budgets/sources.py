@@ -15,6 +15,7 @@ from units.quantity import Quantity
 from units.real import ONE, THREE, TWO, ZERO, Real
 from units.unit import Unit
 
+TYPE_A_SOURCES = ("readings", "s", "groups")
 _WITHOUT_PARAMETER = (*FIXED_DIVISORS, "normal", "t")
 _ROOT_THREE = THREE.sqrt()
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from budgets.fields import QuantityInput
+from budgets.guesses import is_nearer
 from budgets.scope import Scope
 from rules.evidence import ValueReader
 from rules.submission import Measurand, MpeBand
@@ -66,9 +67,8 @@ def _bound(raw: QuantityInput, scope: Scope, point: Quantity) -> Real | None:
     number = abs(written.quantity.value)
     if written.bare and number and not as_written.unit.is_same_as(scope.unit):
         # 40 beside the point 30 t is nearer in order of size to 30 than to the measurand's 30000 kg.
-        sizes = abs(as_written.value), abs(point.value)
-        is_above_middle = number.squared() > sizes[0] * sizes[1]
-        if point.unit != scope.unit or (point.value and is_above_middle == (sizes[0] > sizes[1])):
+        is_like_point = point.value and is_nearer(number, abs(as_written.value), abs(point.value))
+        if point.unit != scope.unit or is_like_point:
             scope.refuse("ambiguous_unit", "like_point", unit=scope.unit.symbol, other=as_written.unit.symbol)
             return None
     return scope.convert(written.quantity, "position", point.unit)

@@ -53,10 +53,11 @@ def read_cases(submission: Submission, allowance: Allowance, method: Method, lim
         entry = entries[index]
         scopes = list(at_each_point(entry.measurand, entry.scope))
         points = sorted(scope.setting.point.value for scope in scopes if scope.setting.point)
+        keeps_method = method == "gum" or limits_only or has_error_limits(entry.budget)
         for scope in scopes:
             scope.setting.upstream, notes = handed_down(entry.links, evaluated, scope.setting.point)
-            has_limits = has_error_limits(entry.budget) or any(up.is_limit for up in scope.setting.upstream.values())
-            cases[index].append(_read_case(entry, scope, points, method if limits_only or has_limits else "gum"))
+            inherits_limit = any(up.is_limit for up in scope.setting.upstream.values())
+            cases[index].append(_read_case(entry, scope, points, method if keeps_method or inherits_limit else "gum"))
             cases[index][-1].notes += notes
         for case in cases[index]:
             evaluated[entry.id].add(case.point, case.budget)

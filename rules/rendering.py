@@ -7,6 +7,7 @@ from decimal import Decimal
 from budgets.rounding import last_place, round_to_place
 from budgets.scope import StatedFigure
 from budgets.simulation.run import Simulation
+from budgets.sources import TYPE_A_SOURCES
 from budgets.terms import Evaluation, Placed
 from rules.assessment import (
     BudgetResult,
@@ -75,7 +76,7 @@ def _stated(figures: dict[str, StatedFigure]) -> dict[str, str]:
 def _component(row: Placed, budget: Evaluation) -> ComponentResult:
     term, source = row.term, row.term.source
     model_input = budget.model.inputs.get(term.id) if budget.model else None
-    is_type_a = term.source_name in ("readings", "s", "groups")
+    is_type_a = term.source_name in TYPE_A_SOURCES
     return ComponentResult(
         id=term.id,
         name=term.component.name,
@@ -113,7 +114,7 @@ def render_budget(case: Case, reported_U: Decimal, ruleset: RuleSet) -> BudgetRe
     budget = case.budget
     value = float(budget.model.value) if budget.model else None
     has_accuracy, u_c = ruleset.definition.method == "error_limit", budget.u_c
-    error = round_to_place(budget.known_error, last_place(reported_U))
+    error = round_to_place(budget.known_error, last_place(reported_U)) if has_accuracy else None
     return BudgetResult(
         unit=budget.unit.symbol,
         method=budget.method,

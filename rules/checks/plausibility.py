@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from budgets.samples import Sample
+from budgets.sources import TYPE_A_SOURCES
 from budgets.terms import Placed
 from rules.case import Case
 from rules.folding import fold
@@ -82,5 +83,5 @@ def _nearest(points: list[Real], value: Real) -> Real:
 
 def _shows_scatter(row: Placed) -> bool:
     term = row.term
-    counts = term.source_name in ("readings", "groups", "s", "resolution")
+    counts = term.source_name in (*TYPE_A_SOURCES, "resolution")
     return bool(term.u.value) and (counts or _RESOLUTION.search(fold(term.component.name or "")) is not None)

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 from typing import Literal
 
+from budgets.sources import TYPE_A_SOURCES
 from budgets.terms import Placed
 from rules.case import Case
 from rules.outcome import Inequality, Outcome, bound
@@ -13,7 +14,7 @@ from units.text import Text
 def single_reading_s(row: Placed) -> Real | None:
     """A type A row's s as it reaches the measurand. Averaging and plain factors are left out."""
     term = row.term
-    if term.source_name not in ("readings", "s", "groups"):
+    if term.source_name not in TYPE_A_SOURCES:
         return None
     s = term.source.sample.s if term.source.sample else term.source.amount
     return s * term.conversion * row.conversion

@@ -10,6 +10,7 @@ from budgets.guesses import averaged_by, is_largest_of, is_nearer, is_resolution
 from rules.folding import fold
 from service.importing.figures import Figure, is_nothing, read_figure
 from service.importing.grid import Cell
+from service.importing.headings import AMOUNT_ROLES
 from service.importing.log import Log
 from service.importing.rows import Row
 from units.quantity import Quantity
@@ -17,7 +18,6 @@ from units.real import ONE, Real
 from units.unit import NUMBER, Unit, conversion
 
 _RESOLUTION = re.compile("resolution|分辨|分度")
-_FIGURE_ROLES = ("half_width", "raw", "u", "contribution", "result")
 _INFINITE = re.compile(r"∞|inf(?:inity|inite)?|无穷大?")
 _AT_LEAST = re.compile(r"(?:>=?|[＞≥⩾])\s*([0-9]+)")
 
@@ -55,7 +55,7 @@ class ComponentWriter:
         self._log.note(row.line.cells[0].line, key, id=row.id, **values)
 
     def _empty(self, row: Row) -> Fields:
-        cells = [row.line[role] for role in _FIGURE_ROLES if role in row.line.header.columns]
+        cells = [row.line[role] for role in AMOUNT_ROLES if role in row.line.header.columns]
         if all(cell.text and is_nothing(cell.text) for cell in cells):
             self._note(row, "struck_out")
         elif not any(fault.pointer == cell.pointer for fault in self._log.faults[-8:] for cell in cells):

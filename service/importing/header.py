@@ -9,6 +9,7 @@ from service.importing.column_roles import ColumnRoles
 from service.importing.figures import is_nothing, is_number
 from service.importing.grid import Cell
 from service.importing.headings import (
+    AMOUNT_ROLES,
     NUMERIC_ROLES,
     Header,
     is_informative_heading,
@@ -20,7 +21,6 @@ from service.importing.log import Log
 
 # A positive power is left out, as "u ×10³" may mean that the figures have been multiplied already.
 _SCALE = re.compile(r"[×x*]?\s*10\^?\(?[-−]([0-9]{1,2})\)?\s*(.*)")
-_AMOUNTS = ("half_width", "raw", "u", "contribution", "result")
 
 
 def is_second_row(row: list[Cell]) -> bool:
@@ -50,7 +50,7 @@ def _heading(top: Cell, second: list[Cell]) -> tuple[str | None, str | None]:
 
 
 def _read_unit(header: Header, role: str, cell: Cell, text: str, log: Log) -> None:
-    scale = _SCALE.fullmatch(unicodedata.normalize("NFKC", text)) if role in (*_AMOUNTS, "sensitivity") else None
+    scale = _SCALE.fullmatch(unicodedata.normalize("NFKC", text)) if role in (*AMOUNT_ROLES, "sensitivity") else None
     if unit := unit_or_none((scale[2] or "1") if scale else text):
         header.units[role] = unit
         header.scales |= {role: -int(scale[1])} if scale else {}
@@ -80,8 +80,8 @@ def read_header(top: list[Cell], second: list[Cell], body: list[list[Cell]], log
                 _read_unit(header, role, cell, unit_text, log)
         elif is_informative_heading(cell.text):
             header.informative.add(cell.column)
-    if header.scales.keys() & _AMOUNTS:
-        for role in _AMOUNTS:  # a column would take on its neighbour's unit, but not its power of ten
+    if header.scales.keys() & AMOUNT_ROLES:
+        for role in AMOUNT_ROLES:  # a column would take on its neighbour's unit, but not its power of ten
             if role in header.columns and role not in header.units:
                 log.refuse(cells[header.columns[role]], "scale_unclear")
     return header

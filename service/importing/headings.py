@@ -48,6 +48,7 @@ _WITH_UNIT = [
 ]
 _BILINGUAL = re.compile(r"([\u4e00-\u9fff]+)[\s/]*([A-Za-z]{3}.*)")
 _LABELS = {"symbol", "name", "error_item", "component", "number"}
+AMOUNT_ROLES = ("half_width", "raw", "u", "contribution", "result")
 NUMERIC_ROLES = ("half_width", "raw", "divisor", "u", "sensitivity", "contribution", "result", "dof", "readings")
 
 _ESTIMATE = re.compile(r"(?:(?:best)?estimated?(?:value)?|nominal(?:value)?|(?:最佳|输入量的?)?估计值|标称值)(?:xi?)?")

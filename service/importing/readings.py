@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 
 from service.importing.figures import is_number
-from service.importing.grid import Cell, Sheet
+from service.importing.grid import Cell, Sheet, shown
 from service.importing.headings import read_heading, score_as_header, squeezed, total_in, unit_or_none
 from service.importing.log import Log
 from units.unit import Unit
@@ -110,7 +110,7 @@ def _drop_summaries(sheet: Sheet, label: Cell, last: Cell, is_inside: bool, log:
         if is_inside and not _ONLY_A_SUMMARY.fullmatch(squeezed(row[column].text)):
             break  # such as 平均值的重复性
         cells = row[column:] if last.row == label.row else row[column : column + 2]
-        log.note(row[column].line, "row_unused", text=" ".join(cell.text for cell in cells if cell.text)[:60])
+        log.note(row[column].line, "row_unused", text=shown(cells))
         for cell in cells:
             cell.text = ""
 

@@ -9,7 +9,7 @@ from service.importing.claims import claims_within
 from service.importing.drafts import Line
 from service.importing.figures import is_figure, is_negligible, is_nothing, is_number
 from service.importing.grid import shown
-from service.importing.headings import NUMERIC_ROLES, split_unit, squeezed, total_in
+from service.importing.headings import AMOUNT_ROLES, NUMERIC_ROLES, split_unit, squeezed, total_in
 from service.importing.settings import setting_named
 
 _REMARK_WORDS = (
@@ -32,7 +32,6 @@ _RUN_TOGETHER = re.compile(r"[^\W\d][^:：=＝]*\s±?[0-9]+[.,][0-9]+(?:\s.{0,30
 
 
 _DECIMAL = re.compile(r"(?<![0-9.])0[.,][0-9]")
-_AMOUNTS = ("half_width", "raw", "u", "contribution", "result")
 
 
 class Kind(Enum):
@@ -111,7 +110,7 @@ def kind_of(line: Line, is_open: bool, is_inside: bool) -> Kind:
     if _DERIVED.fullmatch(squeezed(label)) or (not is_open and _AFTER_TOTALS.fullmatch(squeezed(label))):
         return Kind.OTHER
     if is_remark(label) and not has_source:
-        has_amount = any(is_figure(text := line[role].text) and _DECIMAL.match(text) for role in _AMOUNTS)
+        has_amount = any(is_figure(text := line[role].text) and _DECIMAL.match(text) for role in AMOUNT_ROLES)
         return Kind.UNCLEAR if is_inside and has_amount else Kind.OTHER
     if len(own) == 1:
         return _single_cell_kind(line, is_inside) if is_open else Kind.OTHER
